@@ -1,0 +1,1 @@
+"""Cylindrical gear reducers, from a duty to checked STEP, DXF and drawings."""

@@ -1,0 +1,1 @@
+"""Racks, the meshing equation, outlines, pairs, inspection sizes, bodies and analytic mass."""

@@ -1,0 +1,1 @@
+"""Tables from standards. This package imports nothing else of gearcad."""
