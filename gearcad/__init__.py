@@ -1,1 +1,60 @@
-"""Cylindrical gear reducers, from a duty to checked STEP, DXF and drawings."""
+"""Cylindrical gear reducers, from a duty to checked STEP, DXF and drawings.
+
+The names in `__all__` are the public interface. Each is loaded on first use, so that the command line
+starts quickly and only solids load CadQuery.
+"""
+
+from importlib import import_module
+from typing import TYPE_CHECKING
+
+if TYPE_CHECKING:
+    from gearcad.cad import build_assembly, build_solid
+    from gearcad.errors import GearcadError
+    from gearcad.geometry.body import Body
+    from gearcad.geometry.gear import Gear
+    from gearcad.geometry.pair import Pair
+    from gearcad.geometry.racks import HyperbolicRack, InvoluteRack, Rack, RackPoints
+    from gearcad.geometry.sets import PlanetarySet, RackAndPinion
+    from gearcad.geometry.shaft import Shaft, ShaftStep
+    from gearcad.geometry.toothed_rack import GearRack
+
+_HOMES = {
+    "cad": ("build_assembly", "build_solid"),
+    "errors": ("GearcadError",),
+    "geometry.body": ("Body",),
+    "geometry.gear": ("Gear",),
+    "geometry.pair": ("Pair",),
+    "geometry.racks": ("HyperbolicRack", "InvoluteRack", "Rack", "RackPoints"),
+    "geometry.sets": ("PlanetarySet", "RackAndPinion"),
+    "geometry.shaft": ("Shaft", "ShaftStep"),
+    "geometry.toothed_rack": ("GearRack",),
+}
+
+__all__ = [
+    "Body",
+    "Gear",
+    "GearRack",
+    "GearcadError",
+    "HyperbolicRack",
+    "InvoluteRack",
+    "Pair",
+    "PlanetarySet",
+    "Rack",
+    "RackAndPinion",
+    "RackPoints",
+    "Shaft",
+    "ShaftStep",
+    "build_assembly",
+    "build_solid",
+]
+
+
+def __getattr__(name: str) -> object:
+    for home, names in _HOMES.items():
+        if name in names:
+            return getattr(import_module(f"gearcad.{home}"), name)
+    raise AttributeError(f"module 'gearcad' has no attribute {name!r}")
+
+
+def __dir__() -> list[str]:
+    return list(__all__)

@@ -41,8 +41,10 @@ def _explain(problem: Mapping[str, Any]) -> str:
 
 def _input_error(error: ValidationError) -> InputError:
     problems = error.errors()
-    # A list whose item failed is reported a second time as too short.
-    causes = [each for each in problems if each["type"] != "too_short"] or problems
+    # These two only echo another fault: a list whose item failed, a default that needed a failed field.
+    causes = [
+        each for each in problems if each["type"] not in ("too_short", "default_factory_not_called")
+    ] or problems
     return InputError("\n".join(dict.fromkeys(map(_explain, causes))))
 
 

@@ -1,0 +1,240 @@
+"""One gear: exactly what was typed."""
+
+import math
+from functools import cached_property
+from typing import Annotated, Any, ClassVar, Self
+
+import numpy as np
+from pydantic import Field, model_validator
+
+from gearcad.errors import InputError
+from gearcad.geometry import finish, inspection, involute
+from gearcad.geometry.arrays import Array, Real
+from gearcad.geometry.blank import Blank, Span, Toothing, fit_body
+from gearcad.geometry.body import Body
+from gearcad.geometry.cutters import RackCutter, shaper_cutter
+from gearcad.geometry.generator import generate
+from gearcad.geometry.limits import require_above, require_below
+from gearcad.geometry.outline import Outline
+from gearcad.geometry.shaft import Size, SizeOrZero
+from gearcad.geometry.tooth_checks import finished_outline
+from gearcad.geometry.toothed import Toothed, positive
+from gearcad.units import LENGTH, Count, Number
+
+Teeth = Annotated[Count, Field(ge=5, le=1000)]
+Shift = Annotated[Number, Field(ge=-3, le=3)]
+
+_GAP_DEPTH = 0.5
+"""In modules below the root, so that the cutter runs out freely."""
+_RELIEF_HEIGHT = 0.4
+"""In modules."""
+_MOST_TURNS = 10
+
+
+class _Proportions(Toothed):
+    """The fields that set a gear's diameters."""
+
+    teeth: Teeth
+    shift: Shift = 0.0
+    """In modules. Positive thickens the tooth, on an internal gear too (ISO 21771)."""
+    tip_shortening: Annotated[Number, Field(ge=-1, le=3)] = 0.0
+    """In modules, off the tooth's height."""
+    internal: bool = False
+
+    @property
+    def side(self) -> int:
+        """1 for an external gear and -1 for an internal one."""
+        return -1 if self.internal else 1
+
+    @property
+    def pitch_diameter(self) -> float:
+        """The reference diameter."""
+        return self.teeth * self.transverse_module
+
+    @property
+    def tip_diameter(self) -> float:
+        height = self.rack.addendum + self.shift - self.tip_shortening
+        return self.pitch_diameter + 2 * self.side * self.module * height
+
+    @property
+    def root_diameter(self) -> float:
+        return self.pitch_diameter - 2 * self.side * self.module * (self.rack.dedendum - self.shift)
+
+    @property
+    def base_diameter(self) -> float:
+        """Of involute teeth; for others, of the involute with the same angle on the datum line."""
+        alpha = math.radians(self.rack.pressure_angle)
+        return self.module * float(involute.base_diameter(self.teeth, alpha, self.helix))
+
+    @property
+    def tooth_depth(self) -> float:
+        return self.side * (self.tip_diameter - self.root_diameter) / 2
+
+
+class Gear(_Proportions):
+    """A cylindrical gear about Z, with teeth from z = 0 to `width` and tooth 0 centred on +X at z = 0.
+
+    Sizes are in millimetres or carry a unit. `diametral_pitch` or `transverse_module` may replace
+    `module`, and `tip_diameter` may replace `tip_shortening`.
+    """
+
+    body: Body = Field(default_factory=Body)
+    gap: SizeOrZero = 0.0
+    """The groove between a herringbone's halves; it is part of `width`."""
+    cutter_teeth: Teeth | None = None
+    """Of the shaper cutter of an internal gear; chosen if left out."""
+    end_chamfer: SizeOrZero = 0.0
+    """At 45°, turned on the tips at both faces."""
+    tip_chamfer: SizeOrZero = 0.0
+    """Along the tip edges: this far down the flank's radius, and this far along the tip land."""
+    tip_relief: SizeOrZero = 0.0
+    """At the tip, square to the flank in the transverse section; it fades as a parabola."""
+    tip_relief_height: Size | None = None
+    """The radial height of the relief; 0.4 module by default."""
+    crowning: SizeOrZero = 0.0
+    """Off each flank at the ends of each helix, as a parabola; measured like relief, on the reference circle."""
+
+    alternatives: ClassVar[tuple[str, ...]] = (*Toothed.alternatives, "tip_diameter")
+
+    @classmethod
+    def _resolve(cls, values: dict[str, Any]) -> dict[str, Any]:
+        values = super()._resolve(values)
+        if "tip_diameter" in values:
+            if "tip_shortening" in values:
+                raise InputError("tip_diameter and tip_shortening both set the tip. Give one of them.")
+            wanted = positive(values, "tip_diameter", LENGTH)
+            full = _Proportions.from_dict({k: v for k, v in values.items() if k in _Proportions.model_fields})
+            name, near = "tip_diameter", f"to stay near the rack's own {full.tip_diameter:.6g} mm"
+            require_above(name, wanted, full.tip_diameter - (4 + 2 * full.side) * full.module, near)
+            require_below(name, wanted, full.tip_diameter + (4 - 2 * full.side) * full.module, near)
+            values["tip_shortening"] = full.side * (full.tip_diameter - wanted) / (2 * full.module)
+        return values
+
+    @model_validator(mode="after")
+    def _can_be_made(self) -> Self:
+        self._check_herringbone()
+        for name, needed in (
+            ("gap", "herringbone"),
+            ("cutter_teeth", "internal"),
+            ("tip_relief_height", "tip_relief"),
+        ):
+            if getattr(self, name) and not getattr(self, needed):
+                raise InputError(f"{name} needs {needed}. Give that too, or leave {name} out.")
+        require_below("gap", self.gap, self.width, "the width")
+        require_above(
+            "The tooth depth",
+            self.tooth_depth,
+            0.1 * self.module,
+            "a tenth of the module",
+            "Shorten the tip less.",
+        )
+        require_above(
+            "The smallest diameter",
+            min(self.gap_diameter, self.tip_diameter),
+            0.1 * self.module,
+            "a tenth of the module",
+            "Use more teeth or more shift.",
+        )
+        if self.helix_angle:
+            lead = math.pi * self.pitch_diameter / abs(math.tan(self.helix))
+            require_below("width", self.width, _MOST_TURNS * lead, f"{_MOST_TURNS} turns of the helix")
+        _ = self.outline, self.blank
+        return self
+
+    @cached_property
+    def cutter(self) -> RackCutter:
+        """The tool that generates the teeth."""
+        rack = RackCutter(
+            self.rack, self.side * self.teeth, self.shift, self.helix, self.thinning / self.module
+        )
+        if self.internal:
+            return shaper_cutter(rack, self.tip_diameter / (2 * self.module), self.cutter_teeth)
+        return rack
+
+    @cached_property
+    def cut_outline(self) -> Outline:
+        """The outline as the cutter leaves it, before relief and chamfer."""
+        return generate(self.cutter, self.module, self.tip_diameter / 2)
+
+    @cached_property
+    def outline(self) -> Outline:
+        """The finished transverse outline, before twist, crowning and end chamfers."""
+        return finished_outline(self)
+
+    @cached_property
+    def blank(self) -> Blank:
+        """The body, fitted to the teeth."""
+        groove = (self.helix_spans[0][1], self.helix_spans[1][0]) if self.gap else None
+        teeth = Toothing(self.width, self.root_diameter / 2, self.tooth_depth, groove, self.gap_diameter / 2)
+        return fit_body(self.body, teeth, self.internal)
+
+    @property
+    def gap_diameter(self) -> float:
+        """The bottom of a herringbone's gap; with no gap, the root diameter."""
+        return self.root_diameter - (2 * self.side * _GAP_DEPTH * self.module if self.gap else 0)
+
+    @property
+    def relief_height(self) -> float:
+        """The radial height of the tip relief; 0 with none."""
+        return (self.tip_relief_height or _RELIEF_HEIGHT * self.module) if self.tip_relief else 0.0
+
+    @property
+    def helix_spans(self) -> tuple[Span, ...]:
+        """The first and last z of each helix: two for a herringbone."""
+        if self.herringbone:
+            return (0.0, (self.width - self.gap) / 2), ((self.width + self.gap) / 2, self.width)
+        return ((0.0, self.width),)
+
+    def twist(self, z: Real) -> Array:
+        """How far the section at height z is turned, in radians."""
+        return self.lead_offset(z) / (self.pitch_diameter / 2)
+
+    @cached_property
+    def end_crown(self) -> float:
+        """`crown` at the faces."""
+        outline = self.cut_outline
+        radius = np.clip(self.pitch_diameter / 2, *sorted((outline.form_radius, outline.tip_radius)))
+        return self.crowning / finish.lever(outline, float(radius)) if self.crowning else 0.0
+
+    def crown(self, z: Real) -> Array:
+        """How far each side of a tooth, fillet included, is turned into it at height z, in radians."""
+        from_face = np.minimum(z, np.subtract(self.width, z))
+        return np.asarray(self.end_crown * (2 * from_face / self.helix_spans[0][1] - 1) ** 2)
+
+    @property
+    def undercut(self) -> bool:
+        return self.outline.undercut
+
+    def thickness(self, diameter: float | str) -> float:
+        """The normal arc thickness of a tooth at a diameter."""
+        diameter = self._on_tooth(diameter)
+        half_angle = self.outline.half_angle(diameter / 2)
+        in_modules = involute.normal_thickness(diameter / self.module, half_angle, self.teeth, self.helix)
+        return self.module * float(in_modules)
+
+    @property
+    def tip_thickness(self) -> float:
+        return self.thickness(self.tip_diameter)
+
+    def curvature(self, diameter: float | str) -> float:
+        """The flank's transverse curvature at a diameter, in 1/mm; positive where it is convex."""
+        return float(self.outline.at_radius(self._on_tooth(diameter) / 2).curvature)
+
+    def _on_tooth(self, diameter: float | str) -> float:
+        diameter, slack = LENGTH(diameter), 1e-9 * self.module
+        least, most = sorted((self.root_diameter, self.tip_diameter))
+        require_above("diameter", diameter, least - slack, "to lie on the tooth")
+        require_below("diameter", diameter, most + slack, "to lie on the tooth")
+        return diameter
+
+    def span(self, teeth_spanned: int | None = None) -> float:
+        """The span (base tangent length) over some teeth; their number is chosen if left out."""
+        return inspection.span(self, teeth_spanned).size
+
+    def over_balls(self, diameter: float | str | None = None) -> float:
+        """The size over two balls (between them, if internal); a stock ball is chosen if left out."""
+        return inspection.over_balls(self, None if diameter is None else LENGTH(diameter)).size
+
+    def over_pins(self, diameter: float | str | None = None) -> float:
+        """As `over_balls`, with two pins: it differs on helical gears with an odd number of teeth."""
+        return inspection.over_pins(self, None if diameter is None else LENGTH(diameter)).size

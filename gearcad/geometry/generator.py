@@ -1,0 +1,89 @@
+"""The generator: what a cutter leaves of a blank, with undercut trimmed."""
+
+import numpy as np
+
+from gearcad.errors import InputError
+from gearcad.geometry.arrays import Array, find_root
+from gearcad.geometry.cutters import RackCutter
+from gearcad.geometry.outline import CutPiece, Outline
+
+_SAMPLES = np.concatenate([np.linspace(0, 1, 129), np.linspace(np.nextafter(1, 2), 2, 129)])
+_SHORTEST_PIECE = 1e-6
+"""In modules. A sharp cutter whose corner lies on the rolling line leaves no fillet at all."""
+
+
+def _rising_stretches(cutter: RackCutter) -> list[list[float]]:
+    """The ranges of t over which the cut moves towards the tip. Between them it doubles back."""
+    rising = cutter.advance(_SAMPLES) > 0
+    ends = [0.0] if rising[0] else []
+    for index in np.flatnonzero(rising[:-1] != rising[1:]):
+        ends.append(float(find_root(cutter.advance, _SAMPLES[index], _SAMPLES[index + 1])))
+    if rising[-1]:
+        ends.append(2.0)
+    return [ends[index : index + 2] for index in range(0, len(ends), 2)]
+
+
+def _cutting(cutter: RackCutter, radius: Array | float, start: float, end: float) -> Array:
+    return find_root(lambda t: cutter.flank(t).radius - radius, start, end)
+
+
+def _crossing(cutter: RackCutter, lower: list[float], upper: list[float]) -> tuple[float, float]:
+    """The t on each of two stretches at which they cross: the loop between is cut away."""
+
+    def overhang(t: Array) -> Array:
+        point = cutter.flank(t)
+        return point.half_angle - cutter.flank(_cutting(cutter, point.radius, *lower)).half_angle
+
+    level_with_loop = _cutting(cutter, cutter.flank(lower[1]).radius, *upper)
+    on_upper = float(find_root(overhang, upper[0], level_with_loop, tolerance=1e-11))
+    return float(_cutting(cutter, cutter.flank(on_upper).radius, *lower)), on_upper
+
+
+def _surviving_stretches(cutter: RackCutter, tip_radius: float) -> list[list[float]]:
+    side = np.sign(cutter.teeth)
+    kept: list[list[float]] = []
+    for stretch in _rising_stretches(cutter):
+        if kept and side * (cutter.flank(stretch[0]).radius - tip_radius) < 0:
+            kept[-1][1], stretch[0] = _crossing(cutter, kept[-1], stretch)
+        if kept and side * (cutter.flank(kept[-1][1]).radius - tip_radius) >= 0:
+            break
+        kept.append(stretch)
+    return kept
+
+
+def generate(cutter: RackCutter, module: float, tip_radius: float) -> Outline:
+    """The outline that `cutter` leaves on a blank of `tip_radius` (mm)."""
+    stretches = _surviving_stretches(cutter, tip_radius / module)
+    reach = module * float(cutter.flank(stretches[-1][1]).radius)
+    if np.sign(cutter.teeth) * (tip_radius - reach) > 1e-9 * module:
+        raise InputError(
+            f"The tip diameter is {2 * tip_radius:.4g} mm, but the cutter reaches only {2 * reach:.4g} mm. "
+            "Use a smaller addendum, or more tip_shortening."
+        )
+    stretches[-1][1] = float(_cutting(cutter, tip_radius / module, *stretches[-1]))
+    if stretches[-1][1] <= cutter.rack.flank_start:
+        raise InputError(
+            f"At a tip diameter of {2 * tip_radius:.4g} mm the tooth is all fillet, with no working flank. "
+            f"Use more teeth, a shift above {cutter.shift:g}, or a taller tooth."
+        )
+    pieces = [
+        CutPiece(max(start, low), min(end, low + 1), cutter, module)
+        for start, end in stretches
+        for low in (0.0, 1.0)
+        if min(end, low + 1) > max(start, low)
+    ]
+    pieces = [piece for piece in pieces if _chord(piece) > _SHORTEST_PIECE * module]
+    form = cutter.flank(max(cutter.rack.flank_start, stretches[-1][0]))
+    return Outline(
+        teeth=abs(cutter.teeth),
+        root_radius=module * float(cutter.flank(0.0).radius),
+        tip_radius=tip_radius,
+        form_radius=module * float(form.radius),
+        undercut=len(stretches) > 1,
+        pieces=tuple(pieces),
+    )
+
+
+def _chord(piece: CutPiece) -> float:
+    ends = piece.at(np.array([0.0, 1.0]))
+    return float(np.hypot(np.diff(ends.x), np.diff(ends.y))[0])

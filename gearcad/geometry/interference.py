@@ -1,0 +1,72 @@
+"""Whether one gear's tips dig into its mate, found by rolling the real outlines together."""
+
+import math
+
+import numpy as np
+
+from gearcad.geometry.arrays import Array, find_root
+from gearcad.geometry.gear import Gear
+from gearcad.geometry.toothed_rack import GearRack
+
+SLACK = 1e-4
+"""In modules: an overlap below this is the rounding of typed values, not interference."""
+_POSITIONS = 721
+
+
+def _depth_in(gear: Gear, radius: Array, from_gap: Array) -> float:
+    """How deep the deepest of some points lies in a gear; their angles count from the middle of a gap."""
+    half_pitch = math.pi / gear.teeth
+    flank = gear.outline.at_radius(radius)
+    inside = flank.half_angle - np.abs(from_gap % (2 * half_pitch) - half_pitch)
+    sideways = inside * flank.radius * np.abs(np.cos(flank.heading - flank.half_angle))
+    below_tip, below_root = (gear.side * (d / 2 - radius) for d in (gear.tip_diameter, gear.root_diameter))
+    return max(0.0, float(np.max(np.minimum(sideways, below_tip))), float(np.max(below_root)))
+
+
+def tip_penetration(digger: Gear, mate: Gear, center_distance: float, backlash_angle: float) -> float:
+    """How deep, in mm, a tip corner of `digger` gets into the teeth of `mate`; 0 if it stays clear.
+
+    The flanks are in touch: `mate` is turned by half of `backlash_angle`, its free play in radians.
+    """
+    tip, outline = digger.outline.tip_radius, mate.outline
+    # The mate's axis is the origin and the pitch point is on +X. A ring's centre lies behind its pinion.
+    offset = -center_distance if digger.internal else center_distance
+    facing = 1 if digger.internal or mate.internal else -1
+    cosine = (outline.tip_radius**2 - offset**2 - tip**2) / (2 * offset * facing * tip)
+    if cosine >= 1:
+        return 0.0
+    corner_angle = np.linspace(-1, 1, _POSITIONS) * math.acos(max(cosine, -1))
+    corner = offset + facing * tip * np.exp(1j * corner_angle)
+    turned = facing * (corner_angle - digger.outline.tip_half_angle) * digger.teeth / mate.teeth
+    return _depth_in(mate, np.abs(corner), np.angle(corner) - turned + facing * backlash_angle / 2)
+
+
+def rack_penetration(pinion: Gear, bar: GearRack) -> float:
+    """How deep, in mm, the tips of a pinion and a toothed rack get into each other, with flanks in touch."""
+    radius, tip = pinion.pitch_diameter / 2, pinion.outline.tip_radius
+    datum, last = radius + pinion.shift * pinion.module, bar.pieces[-1][1]
+    play = (pinion.thinning + bar.thinning) / (2 * math.cos(pinion.helix))
+    reach = math.sqrt(max(tip**2 - (datum - bar.tip_y) ** 2, 0))
+    across = np.linspace(-reach, reach, _POSITIONS)
+
+    bar_corner = datum - bar.tip_y + 1j * across
+    travel = across - (bar.pitch / 2 - bar.flank(last).x) - play
+    into_pinion = _depth_in(pinion, np.abs(bar_corner), np.angle(bar_corner) - travel / radius)
+
+    angle = np.arcsin(across / tip)
+    height = datum - tip * np.cos(angle)
+    wall = bar.flank(find_root(lambda t: bar.flank(t).y - height, 0.0, last))
+    from_gap = across - radius * (angle - pinion.outline.tip_half_angle) + play
+    into_bar = np.maximum((from_gap - wall.x) * np.sin(wall.heading), bar.root_y - height)
+    return max(into_pinion, float(into_bar.max()))
+
+
+def blocks_radial_assembly(pinion: Gear, ring: Gear) -> bool:
+    """Whether the tips catch when the pinion is pushed straight into mesh from the ring's centre."""
+    tip, ring_tip = pinion.outline.tip_radius, ring.outline.tip_radius
+    if tip >= ring_tip:
+        return True
+    angle = np.linspace(0, math.pi / 2, _POSITIONS)
+    in_mesh = (angle - pinion.outline.tip_half_angle) * pinion.teeth / ring.teeth
+    ring_corner = np.minimum(in_mesh + math.pi / ring.teeth - ring.outline.tip_half_angle, math.pi / 2)
+    return bool(np.any(tip * np.sin(angle) > ring_tip * np.sin(ring_corner)))

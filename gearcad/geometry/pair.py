@@ -1,0 +1,298 @@
+"""Two gears in mesh."""
+
+import math
+from functools import cached_property
+from typing import Any, ClassVar, Self
+
+import numpy as np
+from pydantic import Field, model_validator
+
+from gearcad.errors import InputError
+from gearcad.geometry import contact, involute
+from gearcad.geometry.gear import Gear
+from gearcad.geometry.interference import SLACK, blocks_radial_assembly, tip_penetration
+from gearcad.geometry.meshing import rack_tool
+from gearcad.geometry.placement import Placed, mate_rotation
+from gearcad.geometry.racks import InvoluteRack
+from gearcad.geometry.shaft import Size
+from gearcad.geometry.toothed import Toothed
+from gearcad.model import Model
+from gearcad.units import ANGLE, LENGTH
+
+_LEAST_CLEARANCE = 0.1
+"""In modules."""
+
+
+def require_same_teeth(first: Toothed, second: Toothed, same_hand: bool = False) -> None:
+    """Refuse two parts whose teeth cannot mesh at any distance."""
+    wanted = {
+        "module": (second.module, first.module),
+        "pressure_angle": (second.rack.pressure_angle, first.rack.pressure_angle),
+        "helix_angle": (second.helix_angle, first.helix_angle if same_hand else 0.0 - first.helix_angle),
+    }
+    if type(first.rack) is not type(second.rack):
+        raise InputError(f"The racks are {first.rack.kind} and {second.rack.kind}. Cut both with one kind.")
+    if not isinstance(first.rack, InvoluteRack):
+        wanted["dedendum"] = second.rack.dedendum, first.rack.dedendum
+    for name, (given, needed) in wanted.items():
+        if not math.isclose(given, needed, rel_tol=1e-9, abs_tol=1e-9):
+            raise InputError(
+                f"The mate's {name} is {given:.9g}, but must be {needed:.9g} to mesh. Change it."
+            )
+    if first.herringbone != second.herringbone:
+        raise InputError("Only one of the two is a herringbone. Set herringbone on both, or on neither.")
+
+
+def _nominal_distance(fields: dict[str, Any]) -> float:
+    """Where unthinned teeth mesh without backlash; NaN if nowhere."""
+    if "pinion" not in fields or "wheel" not in fields:
+        return math.nan
+    pinion, wheel = fields["pinion"], fields["wheel"]
+    teeth, shift = pinion.teeth + wheel.side * wheel.teeth, pinion.shift + wheel.shift
+    if not teeth or not shift:
+        return float(abs(teeth) * pinion.transverse_module / 2)
+    alpha = math.radians(pinion.rack.pressure_angle)
+    return float(pinion.module * abs(involute.center_distance(teeth, shift, alpha, pinion.helix)))
+
+
+class Pair(Model):
+    """A pinion at the origin and a wheel, which may be internal, on the X axis; their mid-faces are level.
+
+    `center_distance` defaults to where unthinned teeth would mesh without backlash.
+    """
+
+    pinion: Gear
+    wheel: Gear
+    center_distance: Size = Field(default_factory=_nominal_distance)
+
+    positional: ClassVar[tuple[str, ...]] = ("pinion", "wheel", "center_distance")
+
+    @model_validator(mode="after")
+    def _can_mesh(self) -> Self:
+        pinion, wheel = self.pinion, self.wheel
+        if pinion.internal:
+            raise InputError(
+                "The pinion is internal. Give the external gear first and the ring as the wheel."
+            )
+        require_same_teeth(pinion, wheel, same_hand=wheel.internal)
+        if wheel.internal and wheel.teeth <= pinion.teeth:
+            raise InputError(
+                f"The ring has {wheel.teeth} teeth, but needs more than the pinion's {pinion.teeth}."
+            )
+        if not self._involute:
+            self._require_conjugate()
+        if math.isnan(self.center_distance):
+            raise InputError(
+                f"The shifts add up to {self._shift_sum:g}, at which these gears mesh at no centre distance. "
+                "Bring their sum nearer 0."
+            )
+        if math.isnan(self.working_pressure_angle) or self.contact_ratio <= 0:
+            raise InputError(
+                f"At a center_distance of {self.center_distance:g} mm the working flanks never touch. These "
+                f"gears mesh at {_nominal_distance(dict(self)):.6g} mm: use that, or taller teeth."
+            )
+        return self
+
+    def _require_conjugate(self) -> None:
+        kind, reference = self.pinion.rack.kind, abs(self._teeth_sum) * self.pinion.transverse_module / 2
+        if abs(self._shift_sum) > 1e-9:
+            raise InputError(
+                f"The shifts add up to {self._shift_sum:g}, but {kind} gears run true only with a sum of 0. "
+                f"Give the wheel a shift of {-self.pinion.shift:g}, and make backlash with thinning."
+            )
+        if abs(self.center_distance - reference) > SLACK * self.pinion.module:
+            raise InputError(
+                f"center_distance is {self.center_distance:g} mm, but these {kind} gears run true only at "
+                f"{reference:.6f} mm. Change the helix angle or the tooth numbers to move it."
+            )
+        t = np.linspace(0.5, 1, 9)
+        mine, mirrored = self.pinion.rack.profile(t), self.wheel.rack.profile(2 - t)
+        if not np.allclose(
+            [mine.depth + mirrored.depth, mine.half_width + mirrored.half_width - np.pi / 2], 0
+        ):
+            raise InputError(
+                f"The {kind} racks do not fit into each other, so their gears cannot mesh. "
+                "Make profile(2 - t) the point reflection of profile(t) in the datum line."
+            )
+
+    @property
+    def _involute(self) -> bool:
+        return isinstance(self.pinion.rack, InvoluteRack)
+
+    @property
+    def _teeth_sum(self) -> int:
+        return self.pinion.teeth + self.wheel.side * self.wheel.teeth
+
+    @property
+    def _shift_sum(self) -> float:
+        return self.pinion.shift + self.wheel.shift
+
+    @property
+    def _angles(self) -> tuple[float, float]:
+        """The normal pressure angle and the helix angle, in radians."""
+        return math.radians(self.pinion.rack.pressure_angle), abs(self.pinion.helix)
+
+    def _in_modules(self, center_distance: float) -> float:
+        """Signed as the formulas want it: negative for an internal pair."""
+        return self.wheel.side * center_distance / self.pinion.module
+
+    @property
+    def ratio(self) -> float:
+        return self.wheel.teeth / self.pinion.teeth
+
+    @property
+    def working_pressure_angle(self) -> float:
+        """Transverse, at the pitch point, in degrees."""
+        distance = self._in_modules(self.center_distance)
+        return math.degrees(involute.working_angle_at(distance, self._teeth_sum, *self._angles))
+
+    @property
+    def working_diameters(self) -> tuple[float, float]:
+        per_tooth = 2 * self.center_distance / abs(self._teeth_sum)
+        return per_tooth * self.pinion.teeth, per_tooth * self.wheel.teeth
+
+    def _contact_range(self, gear: Gear) -> tuple[float, float]:
+        """When a flank's form circle and its tip can touch, in pitches after its pitch point does."""
+        tip = gear.tip_diameter - 2 * gear.side * gear.tip_chamfer
+        diameters = np.array([2 * gear.outline.form_radius, tip]) / gear.module
+        alpha, helix = self._angles
+        if self._involute:
+            base = involute.base_diameter(gear.side * gear.teeth, alpha, helix)
+            at_pitch_point = base / 2 * math.tan(math.radians(self.working_pressure_angle))
+            pitches = (involute.roll_length(diameters, base) - at_pitch_point) / involute.base_pitch(
+                alpha, helix
+            )
+            return float(pitches[0]), float(pitches[1])
+        t_tip = contact.tip_parameter(gear.rack, diameters[1], gear.teeth, gear.shift, helix)
+        t_form = gear.cut_outline.pieces[1].start if gear.undercut else gear.rack.flank_start
+        travel = rack_tool(gear.rack, np.linspace(t_form, 1, 257), gear.shift, helix).travel.min()
+        end = contact.last_contact(gear.rack, t_tip, gear.shift, helix)
+        travels = travel, rack_tool(gear.rack, end, gear.shift, helix).travel
+        first, last = (float(each) * math.cos(helix) / math.pi - 0.25 for each in travels)
+        return first, last
+
+    @cached_property
+    def contact_ratio(self) -> float:
+        """Transverse, counting only flank that undercut and tip chamfers leave."""
+        (pinion_form, pinion_tip), (wheel_form, wheel_tip) = map(
+            self._contact_range, (self.pinion, self.wheel)
+        )
+        return min(pinion_tip, -wheel_form) + min(wheel_tip, -pinion_form)
+
+    @property
+    def overlap_ratio(self) -> float:
+        """For a herringbone, of one helix."""
+        width = min(self.pinion.width, self.wheel.width)
+        if self.pinion.herringbone:
+            width = max(width - max(self.pinion.gap, self.wheel.gap), 0) / 2
+        return float(involute.overlap_ratio(width / self.pinion.module, self.pinion.helix))
+
+    @property
+    def backlash(self) -> float:
+        """The free play along the working pitch circle, in the transverse section, in mm."""
+        pinion, distance = self.pinion, self._in_modules(self.center_distance)
+        alpha, helix = self._angles
+        unused_shift = float(involute.shift_sum(distance, self._teeth_sum, alpha, helix)) - self._shift_sum
+        normal = pinion.thinning + self.wheel.thinning + 2 * pinion.module * math.tan(alpha) * unused_shift
+        return round(normal / math.cos(helix) * self.working_diameters[0] / pinion.pitch_diameter, 9) + 0.0
+
+    @property
+    def normal_backlash(self) -> float:
+        """The shortest gap between the idle flanks, as a feeler gauge finds it, in mm."""
+        base_helix = involute.base_helix_angle(*self._angles)
+        return self.backlash * math.cos(math.radians(self.working_pressure_angle)) * math.cos(base_helix)
+
+    @property
+    def tip_clearance(self) -> float:
+        """The smaller of the radial gaps between a tip and the mate's root, in mm."""
+        pinion, wheel, side = self.pinion, self.wheel, self.wheel.side
+        sums = (
+            pinion.tip_diameter + side * wheel.root_diameter,
+            pinion.root_diameter + side * wheel.tip_diameter,
+        )
+        return side * self.center_distance - max(sums) / 2
+
+    @property
+    def tip_shortening(self) -> float:
+        """What each gear's `tip_shortening` must be to keep the rack's clearance, in modules."""
+        distance = self._in_modules(self.center_distance)
+        needed = involute.tip_shortening(distance, self._teeth_sum, self._shift_sum, self.pinion.helix)
+        return max(0.0, round(float(needed), 12))
+
+    def fitted_to(self, center_distance: float | str) -> "Pair":
+        """The pair with the wheel's shift changed to suit a centre distance, and both tips shortened to suit."""
+        distance = LENGTH(center_distance)
+        if not self._involute:
+            return self.replace(center_distance=distance)
+        least = self.pinion.module * abs(float(involute.base_diameter(self._teeth_sum, *self._angles))) / 2
+        if distance <= least:
+            raise InputError(
+                f"center_distance is {distance:g} mm, but these gears need more than {least:.6g} mm. "
+                "Use fewer teeth or a smaller module."
+            )
+        shift_sum = float(involute.shift_sum(self._in_modules(distance), self._teeth_sum, *self._angles))
+        needed = involute.tip_shortening(
+            self._in_modules(distance), self._teeth_sum, shift_sum, self.pinion.helix
+        )
+        pinion, wheel = (
+            gear.replace(shift=shift, tip_shortening=max(gear.tip_shortening, round(float(needed), 12)))
+            for gear, shift in ((self.pinion, self.pinion.shift), (self.wheel, shift_sum - self.pinion.shift))
+        )
+        return Pair(pinion=pinion, wheel=wheel, center_distance=distance)
+
+    @cached_property
+    def interference(self) -> tuple[str, ...]:
+        """Each way in which the teeth collide, with its remedy; empty if they run free."""
+        slack = SLACK * self.pinion.module
+        if self.backlash < -slack:
+            return (
+                f"The teeth jam: backlash is {self.backlash:.4f} mm, and must not be negative. Thin the "
+                f"teeth, or use a center_distance of {_nominal_distance(dict(self)):.6g} mm.",
+            )
+        if self.tip_clearance < -slack:
+            return (
+                f"A tip hits its mate's root: clearance is {self.tip_clearance:.4f} mm, and must not be "
+                "negative. Add tip_shortening to both gears, or deepen the dedendum.",
+            )
+        faults = []
+        gears = {"pinion": self.pinion, "wheel": self.wheel}
+        for name, other, diameter in zip(gears, reversed(gears), self.working_diameters[::-1], strict=True):
+            depth = tip_penetration(
+                gears[name], gears[other], self.center_distance, 2 * self.backlash / diameter
+            )
+            if depth > slack:
+                faults.append(
+                    f"The {name}'s tips dig {depth:.4f} mm into the {other}'s teeth, and must stay clear. Add "
+                    f"tip_shortening to the {name}, or change the shifts or tooth numbers."
+                )
+        return tuple(faults)
+
+    @property
+    def warnings(self) -> tuple[str, ...]:
+        """What an engineer should know of a pair that does run."""
+        total, clearance = self.contact_ratio + self.overlap_ratio, self.tip_clearance
+        checks = (
+            (self.pinion.undercut, "The pinion is undercut. More shift or more teeth avoid it."),
+            (self.wheel.undercut, "The wheel is undercut. More shift or more teeth avoid it."),
+            (total < 1, f"The total contact ratio is {total:.3f}; below 1 the motion is not steady."),
+            (
+                0 <= clearance < _LEAST_CLEARANCE * self.pinion.module,
+                f"The tip clearance is only {clearance:.3f} mm. Add tip_shortening.",
+            ),
+            (
+                self.wheel.internal and blocks_radial_assembly(self.pinion, self.wheel),
+                "The pinion cannot be pushed into mesh from the side. Slide it in along the axis.",
+            ),
+        )
+        return tuple(message for applies, message in checks if applies)
+
+    def placements(self, angle: float | str = 0.0) -> tuple[Placed, ...]:
+        """Both gears in mesh, with the backlash shared and the pinion turned by `angle` degrees."""
+        if self.interference:
+            raise InputError(" ".join(self.interference))
+        pinion, wheel, rotation = self.pinion, self.wheel, ANGLE(angle)
+        position = (wheel.side * self.center_distance, 0.0, (pinion.width - wheel.width) / 2)
+        return (
+            Placed("pinion", pinion, rotation=rotation),
+            Placed("wheel", wheel, position, mate_rotation(pinion, rotation, wheel)),
+        )

@@ -1,0 +1,67 @@
+"""Parallel keys of DIN 6885-1, ISO R773 and GOST 23360, from public transcriptions. Millimetres."""
+
+from typing import NamedTuple
+
+
+class KeySize(NamedTuple):
+    """The key for shafts over the previous row's `largest_shaft`, up to this one's."""
+
+    largest_shaft: float
+    width: float
+    height: float
+    shaft_depth: float
+    hub_depth: float
+    shortest: float
+    longest: float
+
+
+SMALLEST_SHAFT = 6.0
+
+KEY_SIZES = (
+    KeySize(8, 2, 2, 1.2, 1.0, 6, 20),
+    KeySize(10, 3, 3, 1.8, 1.4, 6, 36),
+    KeySize(12, 4, 4, 2.5, 1.8, 8, 45),
+    KeySize(17, 5, 5, 3.0, 2.3, 10, 56),
+    KeySize(22, 6, 6, 3.5, 2.8, 14, 70),
+    KeySize(30, 8, 7, 4.0, 3.3, 18, 90),
+    KeySize(38, 10, 8, 5.0, 3.3, 22, 110),
+    KeySize(44, 12, 8, 5.0, 3.3, 28, 140),
+    KeySize(50, 14, 9, 5.5, 3.8, 36, 160),
+    KeySize(58, 16, 10, 6.0, 4.3, 45, 180),
+    KeySize(65, 18, 11, 7.0, 4.4, 50, 200),
+    KeySize(75, 20, 12, 7.5, 4.9, 56, 220),
+    KeySize(85, 22, 14, 9.0, 5.4, 63, 250),
+    KeySize(95, 25, 14, 9.0, 5.4, 70, 280),
+    KeySize(110, 28, 16, 10.0, 6.4, 80, 320),
+    KeySize(130, 32, 18, 11.0, 7.4, 90, 360),
+    KeySize(150, 36, 20, 12.0, 8.4, 100, 400),
+    KeySize(170, 40, 22, 13.0, 9.4, 110, 450),
+    KeySize(200, 45, 25, 15.0, 10.4, 125, 500),
+    KeySize(230, 50, 28, 17.0, 11.4, 140, 500),
+    KeySize(260, 56, 32, 20.0, 12.4, 160, 500),
+    KeySize(290, 63, 32, 20.0, 12.4, 180, 500),
+    KeySize(330, 70, 36, 22.0, 14.4, 200, 500),
+    KeySize(380, 80, 40, 25.0, 15.4, 220, 500),
+    KeySize(440, 90, 45, 28.0, 17.4, 250, 500),
+    KeySize(500, 100, 50, 31.0, 19.5, 280, 500),
+)
+
+KEY_LENGTHS = (
+    *(6, 8, 10, 12, 14, 16, 18, 20, 22, 25, 28, 32, 36, 40, 45, 50, 56, 63, 70, 80, 90),
+    *(100, 110, 125, 140, 160, 180, 200, 220, 250, 280, 320, 360, 400, 450, 500),
+)
+
+
+def key_size(shaft_diameter: float) -> KeySize | None:
+    """The standard key for a shaft, or None outside the table."""
+    if shaft_diameter < SMALLEST_SHAFT:
+        return None
+    return next((size for size in KEY_SIZES if shaft_diameter <= size.largest_shaft), None)
+
+
+def slot_depth_tolerance(key_width: float) -> float:
+    """The upper deviation of a slot's depth, in shaft or hub; the lower one is 0.
+
+    Sources put the step to 0.3 above a width of 32 or of 50: the tighter reading is taken.
+    """
+    return 0.1 if key_width <= 6 else 0.2 if key_width <= 50 else 0.3
