@@ -1,0 +1,32 @@
+"""Loads CadQuery, and explains the usual reason why it will not load."""
+
+import importlib
+import re
+
+from gearcad.errors import MissingLibraryError
+
+_PACKAGES = {
+    "libGL": ("libgl1", "mesa-libGL"),
+    "libX11": ("libx11-6", "libX11"),
+    "libXext": ("libxext6", "libXext"),
+    "libXrender": ("libxrender1", "libXrender"),
+    "libexpat": ("libexpat1", "expat"),
+}
+"""Each library's package on Debian and on Fedora."""
+
+
+def load_cadquery() -> None:
+    try:
+        importlib.import_module("cadquery")
+    except ImportError as error:
+        missing = re.search(r"(lib[\w+-]+)\.so[.\d]*: cannot open", str(error))
+        if not missing:
+            raise
+        remedy = "Install the system package that holds it."
+        if missing[1] in _PACKAGES:
+            debian, fedora = _PACKAGES[missing[1]]
+            remedy = f"Install it: `apt-get install {debian}` on Debian and Ubuntu, `dnf install {fedora}` on Fedora."
+        raise MissingLibraryError(
+            f"Solids need the system library {missing[1]}, which is missing. {remedy} "
+            "Sizing, rating and DXF files work without it."
+        ) from error

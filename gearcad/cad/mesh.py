@@ -1,0 +1,67 @@
+"""Watertight triangle meshes at an absolute tolerance, and STL files."""
+
+from os import PathLike
+
+import numpy as np
+
+from gearcad.cad.files import write_file
+from gearcad.cad.gear_mesh import gear_patches
+from gearcad.cad.patches import Mesh, join, occt_patches
+from gearcad.cad.solids import build_solid
+from gearcad.errors import CheckError, InputError
+from gearcad.geometry.gear import Gear
+from gearcad.geometry.mass import Shape
+from gearcad.units import LENGTH
+
+FINEST = 1e-4
+"""The least tolerance, in mm. STL's single precision holds no more than that at a radius of one metre."""
+_WELD = 1e-7
+
+
+def patches(shape: Shape, tolerance: float) -> list[Mesh]:
+    """The shape's surface within `tolerance` mm, as meshes that are each smooth."""
+    if isinstance(shape, Gear):
+        return gear_patches(shape, tolerance)
+    return occt_patches(build_solid(shape), tolerance)
+
+
+def _weld(mesh: Mesh) -> Mesh:
+    from scipy.spatial import KDTree
+
+    lower, higher = KDTree(mesh.vertices).query_pairs(_WELD, output_type="ndarray").T
+    first_twin = np.arange(len(mesh.vertices))
+    np.minimum.at(first_twin, higher, lower)
+    kept, renumbered = np.unique(first_twin, return_inverse=True)
+    return Mesh(mesh.vertices[kept], renumbered[mesh.triangles])
+
+
+def _is_watertight(mesh: Mesh) -> bool:
+    """Whether each edge is walked once in each direction."""
+    starts, ends = mesh.triangles.ravel(), np.roll(mesh.triangles, 1, axis=1).ravel()
+    there, back = np.sort(starts * len(mesh.vertices) + ends), np.sort(ends * len(mesh.vertices) + starts)
+    return bool(np.array_equal(there, back) and np.diff(there).all())
+
+
+def triangulate(shape: Shape, tolerance: float = 0.01) -> Mesh:
+    """A watertight mesh that stays within `tolerance` mm of the shape."""
+    tolerance = LENGTH(tolerance)
+    if tolerance < FINEST:
+        raise InputError(
+            f"The mesh tolerance is {tolerance:g} mm, but must be at least {FINEST:g}. Raise it."
+        )
+    mesh = _weld(join(patches(shape, tolerance)))
+    if not _is_watertight(mesh):
+        raise CheckError(f"The mesh at {tolerance:g} mm is not watertight. Try another tolerance.")
+    return mesh
+
+
+def write_stl(shape: Shape, path: str | PathLike[str], tolerance: float = 0.01) -> None:
+    """Write a binary STL in millimetres."""
+    vertices, triangles = triangulate(shape, tolerance)
+    corners = vertices[triangles]
+    normals = np.cross(corners[:, 1] - corners[:, 0], corners[:, 2] - corners[:, 0])
+    facets = np.zeros(len(triangles), [("normal", "<f4", 3), ("corners", "<f4", (3, 3)), ("spare", "<u2")])
+    facets["normal"] = normals / np.maximum(np.linalg.norm(normals, axis=1, keepdims=True), 1e-300)
+    facets["corners"] = corners
+    header = b"gearcad, millimetres".ljust(80) + len(facets).to_bytes(4, "little")
+    write_file(path, header + facets.tobytes())

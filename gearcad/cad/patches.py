@@ -1,0 +1,61 @@
+"""Triangle meshes of single faces, and OCCT's mesher for the faces that are not a gear's teeth."""
+
+from typing import NamedTuple
+
+import cadquery as cq
+import numpy as np
+from numpy.typing import NDArray
+from OCP.BRep import BRep_Tool
+from OCP.BRepMesh import BRepMesh_IncrementalMesh
+from OCP.IMeshTools import IMeshTools_Parameters
+from OCP.TopAbs import TopAbs_REVERSED
+from OCP.TopLoc import TopLoc_Location
+
+from gearcad.errors import CheckError
+
+LARGEST_TURN = 0.35
+"""Radians between neighbouring facets, which keeps small radii round whatever the tolerance."""
+
+
+class Mesh(NamedTuple):
+    vertices: NDArray[np.float64]
+    triangles: NDArray[np.intp]
+    """Rows of three indices, anticlockwise seen from outside."""
+
+
+def join(meshes: list[Mesh]) -> Mesh:
+    """One mesh from several, with no vertex merged."""
+    starts = np.cumsum([0] + [len(mesh.vertices) for mesh in meshes[:-1]])
+    triangles = [mesh.triangles + start for mesh, start in zip(meshes, starts, strict=True)]
+    return Mesh(np.concatenate([mesh.vertices for mesh in meshes]), np.concatenate(triangles))
+
+
+def turned(vertices: NDArray[np.float64], angle: float) -> NDArray[np.float64]:
+    """Points turned about Z, by radians."""
+    cosine, sine = np.cos(angle), np.sin(angle)
+    return vertices @ np.array([[cosine, sine, 0], [-sine, cosine, 0], [0, 0, 1]])
+
+
+def _stored_mesh(face: cq.Face) -> Mesh:
+    place = TopLoc_Location()
+    stored = BRep_Tool.Triangulation_s(face.wrapped, place)
+    if stored is None:
+        raise CheckError("A face of the solid could not be meshed. Try a finer tolerance.")
+    move = place.Transformation()
+    vertices = np.array(
+        [stored.Node(index + 1).Transformed(move).Coord() for index in range(stored.NbNodes())]
+    )
+    triangles = np.array([stored.Triangle(index + 1).Get() for index in range(stored.NbTriangles())]) - 1
+    return Mesh(vertices, triangles[:, ::-1] if face.wrapped.Orientation() == TopAbs_REVERSED else triangles)
+
+
+def occt_patches(shape: cq.Shape, tolerance: float) -> list[Mesh]:
+    """A mesh for each face of a shape whose curved faces are of revolution or extruded."""
+    settings = IMeshTools_Parameters()
+    # A facet on a torus sags in both directions.
+    settings.Deflection = settings.DeflectionInterior = tolerance / 2
+    settings.Angle = settings.AngleInterior = 2 * LARGEST_TURN
+    # This check takes a spline's uneven parameter for an error, and multiplies the facets by ten.
+    settings.ControlSurfaceDeflection = False
+    BRepMesh_IncrementalMesh(shape.wrapped, settings)
+    return [_stored_mesh(face) for face in shape.Faces()]

@@ -1,0 +1,155 @@
+"""STEP files: plain AP214 in millimetres."""
+
+import io
+import re
+from collections.abc import Iterator
+from contextlib import contextmanager
+from os import PathLike
+from pathlib import Path
+
+import cadquery as cq
+from cadquery.occ_impl.assembly import setColor
+from OCP.APIHeaderSection import APIHeaderSection_MakeHeader
+from OCP.IFSelect import IFSelect_ReturnStatus
+from OCP.Interface import Interface_Static
+from OCP.Message import Message
+from OCP.STEPCAFControl import STEPCAFControl_Controller, STEPCAFControl_Writer
+from OCP.STEPControl import STEPControl_Reader
+from OCP.TCollection import TCollection_ExtendedString, TCollection_HAsciiString
+from OCP.TDataStd import TDataStd_Name
+from OCP.TDF import TDF_Label
+from OCP.TDocStd import TDocStd_Document
+from OCP.XCAFDoc import XCAFDoc_DocumentTool
+
+from gearcad.cad.files import write_file
+from gearcad.errors import CheckError, OutputError
+
+_DONE = IFSelect_ReturnStatus.IFSelect_RetDone
+_SETTINGS = {
+    "xstep.cascade.unit": "MM",
+    "write.step.unit": "MM",
+    "write.step.schema": "AP214IS",
+    "write.step.assembly": "Auto",
+    "write.step.nonmanifold": "OFF",
+    "write.precision.mode": "Max",
+    # Readers work out pcurves for themselves, and they would treble the file.
+    "write.surfacecurve.mode": "Off",
+}
+
+
+@contextmanager
+def _own_settings() -> Iterator[None]:
+    """OCCT keeps its settings and its printers in globals, which belong to the caller's program."""
+    STEPCAFControl_Controller.Init_s()
+    messenger = Message.DefaultMessenger_s()
+    printers = list(messenger.Printers())
+    before = {name: Interface_Static.CVal_s(name) for name in _SETTINGS}
+    try:
+        for printer in printers:
+            messenger.RemovePrinter(printer)
+        for name, value in _SETTINGS.items():
+            Interface_Static.SetCVal_s(name, value)
+        yield
+    finally:
+        for name, value in before.items():
+            Interface_Static.SetCVal_s(name, value)
+        for printer in printers:
+            messenger.AddPrinter(printer)
+
+
+class _Document:
+    """An XCAF document whose names are placeholders, since OCCT does not escape all that a name may hold."""
+
+    def __init__(self) -> None:
+        self.wrapped = TDocStd_Document(TCollection_ExtendedString("BinXCAF"))
+        self.shapes = XCAFDoc_DocumentTool.ShapeTool_s(self.wrapped.Main())
+        self.names: list[str] = []
+        self._parts: dict[cq.Shape, TDF_Label] = {}
+
+    def _name(self, label: TDF_Label, name: str) -> None:
+        TDataStd_Name.Set_s(label, TCollection_ExtendedString(f"@{len(self.names)}@"))
+        self.names.append(name)
+
+    def add_part(self, shape: cq.Shape, name: str, color: cq.Color | None = None) -> TDF_Label:
+        if shape not in self._parts:
+            self._parts[shape] = label = self.shapes.NewShape()
+            placed = not shape.wrapped.Location().IsIdentity()
+            # The writer drops a product's own location, but not that of a compound's member.
+            self.shapes.SetShape(label, (cq.Compound.makeCompound([shape]) if placed else shape).wrapped)
+            self._name(label, name)
+            if color:
+                setColor(label, color, XCAFDoc_DocumentTool.ColorTool_s(self.wrapped.Main()))
+        return self._parts[shape]
+
+    def add_assembly(self, assembly: cq.Assembly, name: str, place: cq.Location) -> TDF_Label:
+        label = self.shapes.NewShape()
+        self._name(label, name)
+        members = [(self.add_part(shape, name, assembly.color), name, place) for shape in assembly.shapes]
+        for child in assembly.children:
+            shapes = list(child.shapes)
+            if child.children or len(shapes) != 1:
+                member = self.add_assembly(child, child.name, cq.Location())
+            else:
+                member = self.add_part(shapes[0], child.name, child.color or assembly.color)
+            members.append((member, child.name, place * child.loc))
+        for member, member_name, location in members:
+            self._name(self.shapes.AddComponent(label, member, location.wrapped), member_name)
+        self.shapes.UpdateAssemblies()
+        return label
+
+
+def _encode(text: str) -> bytes:
+    """Text as the inside of a STEP string (ISO 10303-21, 6.4.3)."""
+
+    def escape(found: re.Match[str]) -> str:
+        wide = ord(found[0][0]) > 0xFFFF
+        digits = "".join(f"{ord(letter):0{8 if wide else 4}X}" for letter in found[0])
+        return f"\\X{4 if wide else 2}\\{digits}\\X0\\"
+
+    # The apostrophe and the backslash are escaped too: readers differ on their doubled forms.
+    return re.sub(r"[\U00010000-\U0010ffff]+|[\x00-\x1f'\\\x7f-\uffff]+", escape, text).encode("ascii")
+
+
+def write_step(model: cq.Shape | cq.Assembly, path: str | PathLike[str], name: str | None = None) -> None:
+    """Write a solid or an assembly. `name` is the product's: by default the assembly's own, or "part"."""
+    document, stream = _Document(), io.BytesIO()
+    if isinstance(model, cq.Assembly):
+        document.add_assembly(model, name or model.name, model.loc)
+    else:
+        document.add_part(model, name or "part")
+    with _own_settings():
+        writer = STEPCAFControl_Writer()
+        transferred = writer.Transfer(document.wrapped)
+        header = APIHeaderSection_MakeHeader(writer.ChangeWriter().Model())
+        header.SetName(TCollection_HAsciiString("@0@"))
+        header.SetOriginatingSystem(TCollection_HAsciiString("gearcad"))
+        if not transferred or writer.WriteStream(stream) != _DONE:
+            raise OutputError(f"{document.names[0]!r} could not be turned into STEP. Please report this.")
+    text = re.sub(rb"@(\d+)@", lambda found: _encode(document.names[int(found[1])]), stream.getvalue())
+    write_file(path, text)
+
+
+def read_step(path: str | PathLike[str]) -> cq.Shape:
+    """All that a STEP file holds, in millimetres: a solid, or a compound of them."""
+    try:
+        stream = io.BytesIO(Path(path).read_bytes())
+    except OSError as error:
+        raise CheckError(f"{path} could not be read back: {error.strerror}.") from error
+    with _own_settings():
+        reader = STEPControl_Reader()
+        if reader.ReadStream("", stream) != _DONE or not reader.TransferRoots() or reader.OneShape().IsNull():
+            raise CheckError(f"{path} holds no shape that can be read as STEP. Export it again.")
+        return cq.Shape.cast(reader.OneShape())
+
+
+def solid_volume(solid: cq.Shape) -> float:
+    """The volume in mm³, by Gauss's rule on each face."""
+    return solid.Volume()
+
+
+def step_volume(path: str | PathLike[str]) -> float:
+    """The volume in mm³ of the solids in a STEP file, which must all be valid."""
+    solids = read_step(path).Solids()
+    if not solids or not all(solid.isValid() for solid in solids):
+        raise CheckError(f"{path} does not read back as valid solids. Do not use it, and please report this.")
+    return sum(map(solid_volume, solids))
