@@ -78,8 +78,8 @@ class Model(BaseModel, metaclass=_ModelType):
 
     positional: ClassVar[tuple[str, ...]] = ()
     """Fields that may be given by position."""
-    alternatives: ClassVar[tuple[str, ...]] = ()
-    """Further input names, which `_resolve` turns into fields."""
+    alternatives: ClassVar[Mapping[str, str]] = {}
+    """Further input names, each with the field that `_resolve` turns it into."""
 
     @classmethod
     def _resolve(cls, values: dict[str, Any]) -> dict[str, Any]:
@@ -115,7 +115,8 @@ class Model(BaseModel, metaclass=_ModelType):
 
     def replace(self, **changes: Any) -> Self:
         """A checked copy with some fields changed."""
-        return self.from_dict({name: getattr(self, name) for name in self.model_fields_set} | changes)
+        kept = self.model_fields_set - {self.alternatives.get(name) for name in changes}
+        return self.from_dict({name: getattr(self, name) for name in kept} | changes)
 
     def model_copy(self, *, update: Mapping[str, Any] | None = None, deep: bool = False) -> Self:
         # pydantic's own copy would skip the checks and keep cached geometry.

@@ -108,7 +108,7 @@ def _pinion_shaft(shaft: Shaft, teeth: Toothing) -> Blank:
     for seat in shaft.key_seats:
         if abs(seat.z - teeth.width / 2) <= (seat.key.length + teeth.width) / 2:
             raise InputError(
-                f"The key seat at z = {seat.z:g} mm runs into the teeth, from 0 to {teeth.width:g} mm. Move it."
+                f"The key seat at z = {seat.z:g} mm runs into the teeth (0 to {teeth.width:g} mm). Move it."
             )
     first, last = shaft.start if below else 0.0, shaft.end if above else teeth.width
     section = break_corners([Corner(0, first), *below, *_under_teeth(teeth), *above, Corner(0, last)])

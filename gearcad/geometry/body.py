@@ -40,7 +40,7 @@ class Body(Model):
     """The standard slot for the bore, on +X."""
     key_width: Size | None = None
     key_depth: Size | None = None
-    """With `key_width`, a slot that is not the standard one. Its floor is bore + key_depth from the far wall."""
+    """With `key_width`, a slot of your own. Its floor is bore + key_depth from the far wall."""
     hub_diameter: Size | None = None
     hub_length: Size | None = None
     """The face width by default."""

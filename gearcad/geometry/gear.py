@@ -1,7 +1,9 @@
 """One gear: exactly what was typed."""
 
 import math
+from collections.abc import Mapping
 from functools import cached_property
+from statistics import median
 from typing import Annotated, Any, ClassVar, Self
 
 import numpy as np
@@ -92,9 +94,9 @@ class Gear(_Proportions):
     tip_relief_height: Size | None = None
     """The radial height of the relief; 0.4 module by default."""
     crowning: SizeOrZero = 0.0
-    """Off each flank at the ends of each helix, as a parabola; measured like relief, on the reference circle."""
+    """Off each flank at the ends of each helix, as a parabola; measured like relief, at pitch height."""
 
-    alternatives: ClassVar[tuple[str, ...]] = (*Toothed.alternatives, "tip_diameter")
+    alternatives: ClassVar[Mapping[str, str]] = {**Toothed.alternatives, "tip_diameter": "tip_shortening"}
 
     @classmethod
     def _resolve(cls, values: dict[str, Any]) -> dict[str, Any]:
@@ -193,8 +195,8 @@ class Gear(_Proportions):
     def end_crown(self) -> float:
         """`crown` at the faces."""
         outline = self.cut_outline
-        radius = np.clip(self.pitch_diameter / 2, *sorted((outline.form_radius, outline.tip_radius)))
-        return self.crowning / finish.lever(outline, float(radius)) if self.crowning else 0.0
+        radius = median((self.pitch_diameter / 2, outline.form_radius, outline.tip_radius))
+        return self.crowning / finish.lever(outline, radius) if self.crowning else 0.0
 
     def crown(self, z: Real) -> Array:
         """How far each side of a tooth, fillet included, is turned into it at height z, in radians."""

@@ -6,6 +6,7 @@ They are taken at mid-face, where crowning removes nothing.
 import math
 from collections.abc import Callable
 from dataclasses import dataclass
+from statistics import median
 from typing import TYPE_CHECKING, NamedTuple, TypeVar
 
 import numpy as np
@@ -83,7 +84,7 @@ def _unrelieved_middle(gear: "Gear") -> float:
     low = gear.outline.form_radius
     high = gear.tip_diameter / 2 - gear.side * max(gear.relief_height, gear.tip_chamfer)
     datum = gear.pitch_diameter / 2 + gear.side * gear.shift * gear.module
-    return float(np.clip(datum, *sorted((0.75 * low + 0.25 * high, 0.25 * low + 0.75 * high))))
+    return median((datum, 0.75 * low + 0.25 * high, 0.25 * low + 0.75 * high))
 
 
 def _lever_and_roll(points: FlankPoints) -> tuple[Array, Array]:
@@ -102,13 +103,20 @@ def span(gear: "Gear", teeth: int | None = None) -> Span:
     """The span over some teeth: by default, the number that touches nearest the middle of the flank."""
     if gear.internal:
         raise InputError("An internal gear has no span to measure. Use over_balls.")
-    reach = _teeth_spanned(gear, _flank_samples(gear))
+    samples = _flank_samples(gear)
+    reach = _teeth_spanned(gear, samples)
+    if gear.helix_angle:
+        # Where the lever shrinks towards the root, the flank is a saddle that flat anvils would bridge.
+        levers = _lever_and_roll(samples)[0]
+        reach = reach[levers >= np.maximum.accumulate(levers) - 1e-9 * gear.module]
     fewest, most = max(1, math.ceil(reach.min())), math.ceil(reach[0]) - 1
     if teeth is None:
         ideal = round(float(_teeth_spanned(gear, gear.outline.at_radius(_unrelieved_middle(gear)))))
         teeth = min(max(ideal, fewest, 2), most)
     teeth = whole_number(teeth)
-    point = _first_touch(gear, lambda points: _teeth_spanned(gear, points), teeth) if teeth > 0 else None
+    point = (
+        _first_touch(gear, lambda points: _teeth_spanned(gear, points), teeth) if teeth >= fewest else None
+    )
     if point is None:
         remedy = f"Span {fewest} to {most} teeth." if fewest <= most else "No span can: use over_balls."
         raise InputError(f"A span over {teeth} teeth does not touch this gear's working flanks. {remedy}")
@@ -176,7 +184,7 @@ def over_balls(gear: "Gear", diameter: float | None = None) -> OverBalls:
 
 
 def over_pins(gear: "Gear", diameter: float | None = None) -> OverBalls:
-    """The size over pins. On helical teeth they slide along until opposite, even with an odd number of teeth."""
+    """The size over pins. On helical teeth they slide along until opposite, even if the teeth are odd."""
     if gear.internal and gear.helix_angle:
         raise InputError("Straight pins do not lie in the gaps of a helical internal gear. Use over_balls.")
     return _over(gear, diameter, gear.teeth % 2 == 1 and not gear.helix_angle)

@@ -4,6 +4,7 @@ import math
 
 import numpy as np
 
+from gearcad.errors import InputError
 from gearcad.geometry.arrays import Array, find_root
 from gearcad.geometry.gear import Gear
 from gearcad.geometry.toothed_rack import GearRack
@@ -39,6 +40,20 @@ def tip_penetration(digger: Gear, mate: Gear, center_distance: float, backlash_a
     corner = offset + facing * tip * np.exp(1j * corner_angle)
     turned = facing * (corner_angle - digger.outline.tip_half_angle) * digger.teeth / mate.teeth
     return _depth_in(mate, np.abs(corner), np.angle(corner) - turned + facing * backlash_angle / 2)
+
+
+def clearing_shortening(
+    digger: Gear, mate: Gear, center_distance: float, backlash_angle: float
+) -> float | None:
+    """The least `tip_shortening`, in steps of 0.05, that keeps `digger` clear; None if none below 1 does."""
+    for step in range(math.floor(20 * digger.tip_shortening) + 1, 20):
+        try:
+            shortened = digger.replace(tip_shortening=step / 20)
+        except InputError:
+            return None
+        if tip_penetration(shortened, mate, center_distance, backlash_angle) <= SLACK * digger.module:
+            return step / 20
+    return None
 
 
 def rack_penetration(pinion: Gear, bar: GearRack) -> float:

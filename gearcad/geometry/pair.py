@@ -8,10 +8,11 @@ import numpy as np
 from pydantic import Field, model_validator
 
 from gearcad.errors import InputError
-from gearcad.geometry import contact, involute
+from gearcad.geometry import involute
+from gearcad.geometry.arrays import Array
 from gearcad.geometry.gear import Gear
-from gearcad.geometry.interference import SLACK, blocks_radial_assembly, tip_penetration
-from gearcad.geometry.meshing import rack_tool
+from gearcad.geometry.interference import SLACK, blocks_radial_assembly, clearing_shortening, tip_penetration
+from gearcad.geometry.path import ContactPath, InvolutePath, RackPath
 from gearcad.geometry.placement import Placed, mate_rotation
 from gearcad.geometry.racks import InvoluteRack
 from gearcad.geometry.shaft import Size
@@ -151,33 +152,21 @@ class Pair(Model):
         per_tooth = 2 * self.center_distance / abs(self._teeth_sum)
         return per_tooth * self.pinion.teeth, per_tooth * self.wheel.teeth
 
-    def _contact_range(self, gear: Gear) -> tuple[float, float]:
-        """When a flank's form circle and its tip can touch, in pitches after its pitch point does."""
-        tip = gear.tip_diameter - 2 * gear.side * gear.tip_chamfer
-        diameters = np.array([2 * gear.outline.form_radius, tip]) / gear.module
-        alpha, helix = self._angles
-        if self._involute:
-            base = involute.base_diameter(gear.side * gear.teeth, alpha, helix)
-            at_pitch_point = base / 2 * math.tan(math.radians(self.working_pressure_angle))
-            pitches = (involute.roll_length(diameters, base) - at_pitch_point) / involute.base_pitch(
-                alpha, helix
-            )
-            return float(pitches[0]), float(pitches[1])
-        t_tip = contact.tip_parameter(gear.rack, diameters[1], gear.teeth, gear.shift, helix)
-        t_form = gear.cut_outline.pieces[1].start if gear.undercut else gear.rack.flank_start
-        travel = rack_tool(gear.rack, np.linspace(t_form, 1, 257), gear.shift, helix).travel.min()
-        end = contact.last_contact(gear.rack, t_tip, gear.shift, helix)
-        travels = travel, rack_tool(gear.rack, end, gear.shift, helix).travel
-        first, last = (float(each) * math.cos(helix) / math.pi - 0.25 for each in travels)
-        return first, last
-
     @cached_property
+    def contact_path(self) -> ContactPath:
+        kind = InvolutePath if self._involute else RackPath
+        return kind(self.pinion, self.wheel, math.radians(self.working_pressure_angle))
+
+    @property
     def contact_ratio(self) -> float:
         """Transverse, counting only flank that undercut and tip chamfers leave."""
-        (pinion_form, pinion_tip), (wheel_form, wheel_tip) = map(
-            self._contact_range, (self.pinion, self.wheel)
-        )
-        return min(pinion_tip, -wheel_form) + min(wheel_tip, -pinion_form)
+        first, last = self.contact_path.ends
+        return last - first
+
+    def line_of_action(self) -> Array:
+        """The path of contact as the pinion drives anticlockwise: rows of x and y, evenly spaced in time."""
+        points = self.contact_path.points(np.linspace(*self.contact_path.ends, 101)) * self.pinion.module
+        return np.column_stack([self.working_diameters[0] / 2 + points.real, points.imag])
 
     @property
     def overlap_ratio(self) -> float:
@@ -220,7 +209,7 @@ class Pair(Model):
         return max(0.0, round(float(needed), 12))
 
     def fitted_to(self, center_distance: float | str) -> "Pair":
-        """The pair with the wheel's shift changed to suit a centre distance, and both tips shortened to suit."""
+        """The pair at a centre distance: the wheel's shift is changed, and both tips are shortened."""
         distance = LENGTH(center_distance)
         if not self._involute:
             return self.replace(center_distance=distance)
@@ -254,16 +243,16 @@ class Pair(Model):
                 f"A tip hits its mate's root: clearance is {self.tip_clearance:.4f} mm, and must not be "
                 "negative. Add tip_shortening to both gears, or deepen the dedendum.",
             )
+        names, gears = ("pinion", "wheel"), (self.pinion, self.wheel)
         faults = []
-        gears = {"pinion": self.pinion, "wheel": self.wheel}
-        for name, other, diameter in zip(gears, reversed(gears), self.working_diameters[::-1], strict=True):
-            depth = tip_penetration(
-                gears[name], gears[other], self.center_distance, 2 * self.backlash / diameter
-            )
-            if depth > slack:
+        for own, other in ((0, 1), (1, 0)):
+            mesh = gears[other], self.center_distance, 2 * self.backlash / self.working_diameters[other]
+            if (depth := tip_penetration(gears[own], *mesh)) > slack:
+                shortening = clearing_shortening(gears[own], *mesh)
+                remedy = f"Give it a tip_shortening of {shortening:g}, or change" if shortening else "Change"
                 faults.append(
-                    f"The {name}'s tips dig {depth:.4f} mm into the {other}'s teeth, and must stay clear. Add "
-                    f"tip_shortening to the {name}, or change the shifts or tooth numbers."
+                    f"The {names[own]}'s tips dig {depth:.4f} mm into the {names[other]}'s teeth, and must "
+                    f"stay clear. {remedy} the shifts or tooth numbers."
                 )
         return tuple(faults)
 

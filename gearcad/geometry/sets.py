@@ -1,6 +1,7 @@
 """Gear sets beyond the pair: a planetary set, and a pinion on a toothed rack."""
 
 import math
+from collections.abc import Mapping
 from functools import cached_property
 from typing import Annotated, Any, ClassVar, Self
 
@@ -48,7 +49,7 @@ class PlanetarySet(Model):
     planet_body: Body = Field(default_factory=Body)
     ring_body: Body = Field(default_factory=Body)
 
-    alternatives: ClassVar[tuple[str, ...]] = Toothed.alternatives
+    alternatives: ClassVar[Mapping[str, str]] = Toothed.alternatives
 
     @classmethod
     def _resolve(cls, values: dict[str, Any]) -> dict[str, Any]:

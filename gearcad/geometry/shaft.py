@@ -80,7 +80,7 @@ class Shaft(Model):
         room = min(min(step.diameter, step.length) / 2 for step in (self.steps[0], self.steps[-1]))
         if self.chamfer >= room:
             raise InputError(
-                f"chamfer is {self.chamfer:g} mm, but the shaft's ends leave less than {room:g} mm. Reduce it."
+                f"chamfer is {self.chamfer:g} mm, but must be less than {room:g} mm on these ends. Reduce it."
             )
         for index, step in enumerate(self.steps):
             room = step.length - (2 * self.chamfer if index in (0, len(self.steps) - 1) else 0)

@@ -1,6 +1,7 @@
 """What a gear and a toothed rack have in common: the size and slant of their teeth."""
 
 import math
+from collections.abc import Mapping
 from typing import Annotated, Any, ClassVar
 
 import numpy as np
@@ -42,7 +43,7 @@ class Toothed(Model):
     rack: RackField = Field(default_factory=InvoluteRack)
     herringbone: bool = False
 
-    alternatives: ClassVar[tuple[str, ...]] = ("diametral_pitch", "transverse_module")
+    alternatives: ClassVar[Mapping[str, str]] = {"diametral_pitch": "module", "transverse_module": "module"}
 
     @classmethod
     def _resolve(cls, values: dict[str, Any]) -> dict[str, Any]:

@@ -23,7 +23,9 @@ def rack_curves(rack):
         def half(sign):
             def curve(s):
                 theta = h * s**2 / a
-                return np.pi / 4 - sign * (np.pi / 4 - b * np.sqrt(theta**2 + 2 * theta)), sign * h * (1 - s**2)
+                return np.pi / 4 - sign * (np.pi / 4 - b * np.sqrt(theta**2 + 2 * theta)), sign * h * (
+                    1 - s**2
+                )
 
             return curve
 
@@ -66,7 +68,9 @@ def _shaper_sweeps(gear, cutter_teeth):
     pitch = m * cutter_teeth / (2 * np.cos(helix))
     base, tip = pitch * np.cos(transverse), pitch + m * (gear.rack.dedendum - gear.shift)
     distance = pitch * (gear.teeth / cutter_teeth - 1)
-    at_base = (np.pi / 2 - 2 * gear.shift * np.tan(alpha) + gear.thinning / m) / cutter_teeth + _inv(transverse)
+    at_base = (np.pi / 2 - 2 * gear.shift * np.tan(alpha) + gear.thinning / m) / cutter_teeth + _inv(
+        transverse
+    )
 
     def center_angle(rho):
         return at_base - _inv(np.arccos(base / (tip - rho))) - rho / base
@@ -76,7 +80,9 @@ def _shaper_sweeps(gear, cutter_teeth):
     center_pressure = np.arccos(base / (tip - rho))
 
     def tip_round(s):
-        return np.exp(1j * center_angle(rho)) * (tip - rho + rho * np.exp(1j * s * (np.pi / 2 - center_pressure)))
+        return np.exp(1j * center_angle(rho)) * (
+            tip - rho + rho * np.exp(1j * s * (np.pi / 2 - center_pressure))
+        )
 
     def flank(s):
         roll = s * (np.tan(center_pressure) + rho / base)
@@ -157,7 +163,9 @@ class Simulation:
             middles = (s[coarse] + s[coarse + 1]) / 2
             s, flank = np.insert(s, coarse + 1, middles), np.insert(flank, coarse + 1, self._flank(middles))
         tip_angle = self._relieved_half_angle(self.tip_radius)[0] - self.gear.tip_chamfer / self.tip_radius
-        root_land = self.root_radius * np.exp(1j * np.linspace(np.pi / self.gear.teeth, np.angle(flank[0]), 200))
+        root_land = self.root_radius * np.exp(
+            1j * np.linspace(np.pi / self.gear.teeth, np.angle(flank[0]), 200)
+        )
         return np.r_[root_land, flank, self.tip_radius * np.exp(1j * np.linspace(tip_angle, 0, 300))]
 
     def deviation(self, points):

@@ -96,7 +96,10 @@ def random_gear(rng, most_teeth=1000):
         body = {}
     elif teeth["internal"]:
         holes = {"holes": 6, "hole_diameter": 2 * module} if form < 0.5 else {}
-        body = {"outer_diameter": float(pitch + 16 * module), "chamfer": module * _maybe(rng, 0.5, 0.1, 0.5)} | holes
+        body = {
+            "outer_diameter": float(pitch + 16 * module),
+            "chamfer": module * _maybe(rng, 0.5, 0.1, 0.5),
+        } | holes
     else:
         body = {"shaft": _random_shaft(rng, root, width)} if form < 0.3 else _random_wheel(rng, root, width)
     return teeth | _random_finish(rng, teeth) | {"body": body}
