@@ -1,0 +1,1 @@
+"""From a spec to a design: candidates, limits, searches and objectives."""

@@ -1,0 +1,179 @@
+"""A finished design. `to_dict` gives design.json."""
+
+from collections.abc import Mapping
+from typing import Annotated, Any, Literal
+
+from pydantic import BeforeValidator, JsonValue
+
+from gearcad.errors import InputError, suggest
+from gearcad.geometry.gear import Gear
+from gearcad.geometry.pair import Pair
+from gearcad.geometry.placement import Placed
+from gearcad.geometry.shaft import Key, Shaft
+from gearcad.model import Model
+from gearcad.rating import MeshQuality, StageRating
+from gearcad.sizing.results import CostResult, Criteria, FlywheelResult, SearchReport
+from gearcad.sizing.spec import Spec
+
+FORMAT_VERSION = 1
+
+
+def _as_shape(given: object) -> object:
+    if not isinstance(given, Mapping):
+        return given
+    return (Shaft if "steps" in given else Key if "shaft_diameter" in given else Gear).model_validate(given)
+
+
+class Mass(Model):
+    """In kg. `solid` and `stl` are measured on the files, once those are written."""
+
+    formula: float | None
+    """The paper's weight formula; for a shaft, its plain cylinders."""
+    exact: float
+    solid: float | None = None
+    stl: float | None = None
+    difference: dict[str, float]
+    """The exact mass less the formula's, by cause."""
+
+
+class SizeRule(Model):
+    """A size in millimetres, and the rule that set it."""
+
+    name: str
+    value: float
+    rule: str
+
+
+class Part(Model):
+    """A gear, shaft or key, turned by `rotation` degrees about its Z axis and then moved to `position`."""
+
+    name: str
+    shape: Annotated[Gear | Shaft | Key, BeforeValidator(_as_shape)]
+    form: Literal["long hub", "disc", "pinion shaft", "shaft", "key"]
+    axis: Literal["input", "middle", "output"]
+    material: str
+    treatment: str
+    hardness: str
+    density: float
+    """In kg/m³."""
+    position: tuple[float, float, float]
+    rotation: float
+    mass: Mass
+    sizes: tuple[SizeRule, ...] = ()
+    step: str | None = None
+    profile: str | None = None
+    drawing: str | None = None
+    stl: str | None = None
+
+
+class DesignedStage(Model):
+    """One pair of gears. Lengths are in millimetres, and pairs are for pinion and wheel."""
+
+    center_distance: float
+    pinion: Gear
+    wheel: Gear
+    parts: tuple[str, str]
+    """The gears' names in `Design.parts`."""
+    ratio: float
+    torque: float
+    """At the pinion, as is `speed`."""
+    speed: float
+    contact_ratio: float
+    overlap_ratio: float
+    grade: int
+    backlash: float
+    """Normal, with the thickest teeth at the nominal centre distance."""
+    thickness_tolerance: tuple[float, float]
+    """How much thinner than its `Gear` a tooth may be cut."""
+    center_distance_tolerance: float
+    """Either way."""
+    rating: StageRating
+    mesh: MeshQuality
+
+    @property
+    def pair(self) -> Pair:
+        return Pair(pinion=self.pinion, wheel=self.wheel, center_distance=self.center_distance)
+
+
+class Estimates(Model):
+    """The reducer with bearings and a housing, which gearcad estimates but does not design. mm and kg."""
+
+    length: float
+    """Along the shafts, without their coupling ends."""
+    width: float
+    """Along the line of centres."""
+    height: float
+    gear_mass: float
+    shaft_mass: float
+    bearing_mass: float
+    housing_mass: float
+
+
+class Limit(Model):
+    """A limit that the design meets with little to spare, or fails."""
+
+    name: str
+    value: float
+    limit: float
+
+
+class Design(Model):
+    """The input shaft is the Z axis, with its coupling end below; the other shafts stand along +X."""
+
+    format_version: Literal[1] = 1
+    spec: Spec
+    defaults: dict[str, JsonValue]
+    """The keys that the spec left out, with the values used."""
+    passed: bool
+    failures: tuple[str, ...]
+    """Why it did not pass. Only a design that was fully given can fail."""
+    ratio: float
+    stages: tuple[DesignedStage, ...]
+    parts: tuple[Part, ...]
+    """The gears, from input to output."""
+    shafts: tuple[Part, ...]
+    """Those that are not in one piece with a pinion."""
+    keys: tuple[Part, ...]
+    assembly: str | None = None
+    criteria: Criteria
+    estimates: Estimates
+    binding: tuple[Limit, ...]
+    notes: tuple[str, ...]
+    """What sizing added or assumed."""
+    warnings: tuple[str, ...]
+    flywheel: FlywheelResult | None = None
+    cost: CostResult | None = None
+    search: SearchReport | None = None
+    """None for a design that was fully given."""
+
+    @classmethod
+    def _resolve(cls, values: dict[str, Any]) -> dict[str, Any]:
+        if values.get("format_version", FORMAT_VERSION) != FORMAT_VERSION:
+            raise InputError(
+                f"format_version is {values['format_version']!r}, but this gearcad reads {FORMAT_VERSION}. "
+                "Upgrade gearcad."
+            )
+        return values
+
+    def part(self, name: str) -> Part:
+        """A gear, shaft or key by its name."""
+        named = {part.name: part for part in (*self.parts, *self.shafts, *self.keys)}
+        if name not in named:
+            raise InputError(f"{name!r} is not a part of this design. {suggest(name, named)}")
+        return named[name]
+
+    def placements(self) -> tuple[Placed, ...]:
+        """Gears, shafts and keys, in mesh."""
+        return tuple(
+            Placed(part.name, part.shape, part.position, part.rotation)
+            for part in (*self.parts, *self.shafts, *self.keys)
+        )
+
+
+class Comparison(Model):
+    """One duty sized with each rack. A rack with no feasible design has None, and the reason in `refusals`."""
+
+    involute: Design | None
+    hyperbolic: Design | None
+    refusals: dict[str, str]
+    findings: tuple[str, ...]
