@@ -1,0 +1,179 @@
+"""The commands, their arguments and their help."""
+
+from pathlib import Path
+from typing import Annotated
+
+import typer
+
+from gearcad.cli import part_options as options
+from gearcad.cli.part_options import with_options
+
+app = typer.Typer(
+    add_completion=False,
+    no_args_is_help=True,
+    pretty_exceptions_enable=False,
+    # Rich would double the time that help takes.
+    rich_markup_mode=None,
+    context_settings={"help_option_names": ["-h", "--help"], "max_content_width": 100},
+)
+
+EXPORTS = Path("exports")
+
+SpecFile = Annotated[Path, typer.Argument(metavar="SPEC", help="A TOML spec; 'gearcad init' writes one.")]
+Folder = Annotated[Path, typer.Option("--output", "-o", metavar="DIR", help="The folder for the files.")]
+Files = Annotated[
+    list[Path] | None,
+    typer.Option(
+        "--output",
+        "-o",
+        metavar="FILE",
+        help="By suffix: .step, .stl, .dxf (profile), .pdf or .drawing.dxf (drawing). May be repeated.",
+    ),
+]
+AsJson = Annotated[bool, typer.Option("--json", help="Print the result as JSON, and nothing else.")]
+NoSolids = Annotated[bool, typer.Option("--no-solids", help="Leave out STEP and STL, which need CadQuery.")]
+
+
+def _print_version(wanted: bool) -> None:
+    if wanted:
+        from importlib.metadata import version
+
+        print(f"gearcad {version('gearcad')}")
+        raise typer.Exit
+
+
+@app.callback(epilog="Exit status: 0 done; 1 no feasible design, or a failed check; 2 bad input.")
+def overview(
+    version: Annotated[
+        bool, typer.Option("--version", callback=_print_version, is_eager=True, help="Print the version.")
+    ] = False,
+) -> None:
+    """Cylindrical gear reducers, from a duty to checked STEP, DXF and drawings.
+
+    Start with 'gearcad init', then 'gearcad design single_stage.toml'.
+    """
+
+
+@app.command()
+@with_options(*options.TOLERANCES)
+def design(
+    spec: SpecFile,
+    output: Folder = EXPORTS,
+    as_json: AsJson = False,
+    no_solids: NoSolids = False,
+    **values: object,
+) -> None:
+    """Size a reducer, write its files and check them."""
+    from gearcad.cli import reducers
+
+    reducers.design(spec, output, values, not no_solids, as_json)
+
+
+@app.command()
+def size(spec: SpecFile, as_json: AsJson = False) -> None:
+    """Size a reducer, and print the numbers only."""
+    from gearcad.cli import reducers
+
+    reducers.size(spec, as_json)
+
+
+@app.command()
+def rate(spec: SpecFile, as_json: AsJson = False) -> None:
+    """Rate a design whose stages are all given."""
+    from gearcad.cli import reducers
+
+    reducers.rate(spec, as_json)
+
+
+@app.command()
+def compare(spec: SpecFile, as_json: AsJson = False) -> None:
+    """Size one duty with both racks, side by side."""
+    from gearcad.cli import reducers
+
+    reducers.compare(spec, as_json)
+
+
+@app.command()
+@with_options(*options.TOLERANCES)
+def export(
+    saved: Annotated[Path, typer.Argument(metavar="DIR/design.json", help="A saved design, or its folder.")],
+    output: Annotated[
+        Path | None, typer.Option("--output", "-o", metavar="DIR", help="Default: the saved design's folder.")
+    ] = None,
+    pick: Annotated[
+        int | None, typer.Option(metavar="N", help="Another design, by its number in the list or pareto.csv.")
+    ] = None,
+    as_json: AsJson = False,
+    no_solids: NoSolids = False,
+    **values: object,
+) -> None:
+    """Write the files again, from a saved design."""
+    from gearcad.cli import reducers
+
+    reducers.export(saved, output, pick, values, not no_solids, as_json)
+
+
+@app.command(epilog="Values may carry units, such as --width '1.5 in'. With no -o, only sizes are printed.")
+@with_options(options.TEETH, *options.TOOTH_FORM, *options.GEAR, *options.BODY, *options.FILES)
+def gear(output: Files = None, as_json: AsJson = False, **values: object) -> None:
+    """Make one gear."""
+    from gearcad.cli import parts
+
+    parts.gear(values, output or [], as_json)
+
+
+@app.command()
+@with_options(options.TEETH, *options.TOOTH_FORM, *options.RACK, *options.FILES)
+def rack(output: Files = None, as_json: AsJson = False, **values: object) -> None:
+    """Make a toothed rack."""
+    from gearcad.cli import parts
+
+    parts.rack(values, output or [], as_json)
+
+
+@app.command()
+@with_options(*options.PLANETARY, *options.TOOTH_FORM, *options.FILES)
+def planetary(
+    output: Annotated[
+        Path | None,
+        typer.Option(
+            "--output", "-o", metavar="PATH", help="A folder for all files, or the assembly's .step."
+        ),
+    ] = None,
+    as_json: AsJson = False,
+    no_solids: NoSolids = False,
+    **values: object,
+) -> None:
+    """Make a planetary set, in mesh. It is not rated."""
+    from gearcad.cli import parts
+
+    parts.planetary(values, output, not no_solids, as_json)
+
+
+@app.command()
+def batch(
+    table: Annotated[Path, typer.Argument(metavar="TABLE", help="CSV or .xlsx: name, and a gear's fields.")],
+    output: Folder = EXPORTS,
+    jobs: Annotated[int | None, typer.Option(min=1, metavar="N", help="Default: one for each core.")] = None,
+    as_json: AsJson = False,
+    no_solids: NoSolids = False,
+) -> None:
+    """Make a gear for each row of a table."""
+    from gearcad.cli import parts
+
+    parts.batch(table, output, jobs, not no_solids, as_json)
+
+
+@app.command()
+def init(
+    template: Annotated[str, typer.Argument(metavar="[TEMPLATE]", help="Its name.")] = "single_stage",
+    list_all: Annotated[bool, typer.Option("--list", help="List the templates instead.")] = False,
+    as_json: AsJson = False,
+) -> None:
+    """Copy a template here."""
+    from gearcad.cli import starting
+
+    if list_all:
+        starting.list_templates(as_json)
+    else:
+        starting.init(template, as_json)

@@ -1,0 +1,121 @@
+"""An option for each field of a gear, a rack or a set. Values stay text: the models read their units."""
+
+import inspect
+from collections.abc import Callable, Mapping
+from typing import Annotated, NamedTuple, TypeVar
+
+import typer
+
+Command = TypeVar("Command", bound=Callable[..., None])
+
+
+class Option(NamedTuple):
+    name: str
+    metavar: str
+    """Empty for a flag."""
+    help: str
+
+
+TEETH = Option("teeth", "N", "Number of teeth.")
+TOOTH_FORM = (
+    Option("module", "MM", "Normal module."),
+    Option("diametral_pitch", "DP", "Normal, per inch; in place of the module."),
+    Option("transverse_module", "MM", "In place of the module."),
+    Option("width", "MM", "Face width."),
+    Option("helix_angle", "DEG", "Positive is right-handed."),
+    Option("herringbone", "", "Two helices of opposite hands."),
+    Option("thinning", "MM", "Off the tooth thickness, for backlash."),
+    Option("rack", "NAME", "involute (default) or hyperbolic."),
+    Option("pressure_angle", "DEG", "Default 20."),
+    Option("addendum", "X", "In modules; default 1."),
+    Option("dedendum", "X", "In modules; default 1.25."),
+    Option("tip_radius", "X", "The cutter's, in modules; default 0.38."),
+)
+GEAR = (
+    Option("shift", "X", "Profile shift, in modules."),
+    Option("tip_shortening", "X", "Off the tooth height, in modules."),
+    Option("tip_diameter", "MM", "In place of the tip shortening."),
+    Option("gap", "MM", "Groove between a herringbone's halves."),
+    Option("internal", "", "A ring with its teeth inside."),
+    Option("cutter_teeth", "N", "Of an internal gear's shaper cutter."),
+    Option("end_chamfer", "MM", "On the tips at both faces."),
+    Option("tip_chamfer", "MM", "Along the tip edges."),
+    Option("tip_relief", "MM", "Off each flank at the tip."),
+    Option("tip_relief_height", "MM", "Default 0.4 module."),
+    Option("crowning", "MM", "Off each flank at the faces."),
+)
+BODY = (
+    Option("bore", "MM", "Diameter; across the flats of a hexagon."),
+    Option("bore_shape", "NAME", "round (default), d or hex."),
+    Option("flat", "MM", "From a D-bore's flat to the far wall."),
+    Option("key_slot", "", "The standard slot for the bore."),
+    Option("key_width", "MM", "With the depth, a slot of another size."),
+    Option("key_depth", "MM", "Of that slot, in the hub."),
+    Option("hub_diameter", "MM", "Outside of the hub."),
+    Option("hub_length", "MM", "Default: the face width."),
+    Option("hub_side", "NAME", "both (default), top or bottom."),
+    Option("rim_diameter", "MM", "Inside of the rim."),
+    Option("web_thickness", "MM", "Between hub and rim."),
+    Option("fillet", "MM", "Radius at the web."),
+    Option("chamfer", "MM", "On bore, hub and rim."),
+    Option("holes", "N", "Lightening holes."),
+    Option("hole_diameter", "MM", "Of each hole."),
+    Option("hole_circle", "MM", "Diameter through their centres."),
+    Option("spokes", "N", "At least 3."),
+    Option("spoke_width", "MM", "Of each spoke."),
+    Option("set_screw", "MM", "Diameter of a radial hole in the hub."),
+    Option("outer_diameter", "MM", "Of an internal gear's ring."),
+)
+RACK = (Option("height", "MM", "From the back to the tips."),)
+PLANETARY = (
+    Option("sun_teeth", "N", "Teeth of the sun."),
+    Option("planet_teeth", "N", "Teeth of each planet."),
+    Option("ring_teeth", "N", "Default: sun + 2 x planet."),
+    Option("planets", "N", "Default 3."),
+    Option("shift", "X", "The sun's profile shift, in modules."),
+    Option("sun_bore", "MM", "A plain bore in the sun."),
+    Option("planet_bore", "MM", "A plain bore in each planet."),
+    Option("outer_diameter", "MM", "Of the ring."),
+)
+TOLERANCES = (
+    Option("profile_tolerance", "MM", "Of the DXF profile; default 0.001."),
+    Option("stl_tolerance", "MM", "Default 0.01, from module 1 to 5."),
+)
+FILES = (
+    Option("name", "TEXT", "Inside the files; default: the file's name."),
+    Option("material", "NAME", "For the drawing and the density."),
+    Option("treatment", "TEXT", "Heat treatment, for the drawing."),
+    Option("density", "KG/M3", "Default: the material's, or 7850."),
+    Option("grade", "N", "ISO 1328 class on the drawing; default 7."),
+    Option("thickness_tolerance", "MM", "Of the teeth, on the drawing."),
+    *TOLERANCES,
+)
+
+
+def _parameter(option: Option) -> inspect.Parameter:
+    details = typer.Option(
+        "--" + option.name.replace("_", "-"), metavar=option.metavar or None, help=option.help
+    )
+    annotation = Annotated[str | None, details] if option.metavar else Annotated[bool, details]
+    default = None if option.metavar else False
+    return inspect.Parameter(
+        option.name, inspect.Parameter.KEYWORD_ONLY, default=default, annotation=annotation
+    )
+
+
+def with_options(*options: Option) -> Callable[[Command], Command]:
+    """Make Typer see these options in place of a command's `**values`."""
+
+    def declare(command: Command) -> Command:
+        *own, _ = inspect.signature(command).parameters.values()
+        parameters = [*own, *map(_parameter, options)]
+        command.__annotations__ = {each.name: each.annotation for each in parameters}
+        vars(command)["__signature__"] = inspect.Signature(parameters)
+        return command
+
+    return declare
+
+
+def given(values: Mapping[str, object]) -> dict[str, object]:
+    """The options that were typed."""
+    return {name: value for name, value in values.items() if value not in (None, False)}

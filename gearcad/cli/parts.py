@@ -1,0 +1,110 @@
+"""The commands for gears that are typed, not sized: gear, rack, planetary and batch."""
+
+from collections.abc import Iterator, Mapping, Sequence
+from pathlib import Path
+from typing import Any
+
+import typer
+
+from gearcad.cli.display import progress_bar, show, show_json
+from gearcad.cli.part_options import given
+from gearcad.cli.process import status_of
+from gearcad.cli.streams import complain
+from gearcad.errors import GearcadError
+from gearcad.geometry.gear import Gear
+from gearcad.geometry.sets import PlanetarySet
+from gearcad.geometry.toothed_rack import GearRack
+from gearcad.io.batch import Outcome, run_batch
+from gearcad.io.flat_input import nested
+from gearcad.io.summary.parts import gear_table, mass_table, mass_tables, rack_table
+from gearcad.io.summary.table import Table, size
+from gearcad.io.writing.assembly import ASSEMBLY, distinct_parts, export_assembly, export_set, is_folder
+from gearcad.io.writing.lone_part import PartOptions, WrittenPart, export_part, write_lone_part
+from gearcad.io.writing.part import Format
+
+
+def _split(values: Mapping[str, object]) -> tuple[dict[str, Any], PartOptions]:
+    """The shape's fields, and what its files say beyond the shape."""
+    fields = given(values)
+    return fields, PartOptions.from_dict({k: fields.pop(k) for k in PartOptions.model_fields if k in fields})
+
+
+def _show_part(written: WrittenPart, sizes: Table, as_json: bool) -> None:
+    if as_json:
+        show_json(written.to_dict())
+    else:
+        last = f"Wrote {', '.join(written.files)}." if written.files else "Add -o FILE to write it."
+        show([sizes, *mass_tables({written.name: written.mass}), last])
+
+
+def gear(values: Mapping[str, object], paths: Sequence[Path], as_json: bool) -> None:
+    fields, options = _split(values)
+    shape = Gear.from_dict(nested(fields))
+    written = export_part(shape, paths, options)
+    _show_part(written, gear_table({written.name: shape}, "Gear"), as_json)
+
+
+def rack(values: Mapping[str, object], paths: Sequence[Path], as_json: bool) -> None:
+    fields, options = _split(values)
+    shape = GearRack.from_dict(nested(fields))
+    written = export_part(shape, paths, options)
+    _show_part(written, rack_table(written.name, shape), as_json)
+
+
+def _planetary_set(fields: dict[str, Any]) -> PlanetarySet:
+    bodies = {
+        "sun_body": given({"bore": fields.pop("sun_bore", None)}),
+        "planet_body": given({"bore": fields.pop("planet_bore", None)}),
+        "ring_body": given({"outer_diameter": fields.pop("outer_diameter", None)}),
+    }
+    return PlanetarySet.from_dict(nested(fields) | bodies)
+
+
+def planetary(values: Mapping[str, object], path: Path | None, solids: bool, as_json: bool) -> None:
+    fields, options = _split(values)
+    gears = _planetary_set(fields)
+    if path and is_folder(path):
+        written, assembly = export_set(gears, path, options, solids), ASSEMBLY if solids else None
+    else:
+        written = [write_lone_part(shape, name, [], options) for name, shape in distinct_parts(gears).items()]
+        assembly = str(path) if path else None
+        if path:
+            export_assembly(gears, path, options)
+    if as_json:
+        facts = {name: getattr(gears, name) for name in ("ratio", "center_distance", "planets", "warnings")}
+        show_json(facts | {"parts": [part.to_dict() for part in written], "assembly": assembly})
+        return
+    show(
+        [
+            f"Ratio {size(gears.ratio)} with the ring held; {gears.planets} planets at "
+            f"{size(gears.center_distance)} mm from the sun. Geometry only: the set is not rated.",
+            gear_table({"sun": gears.sun, "planet": gears.planet, "ring": gears.ring}),
+            *(mass_tables({part.name: part.mass for part in written}) if path and is_folder(path) else []),
+            *gears.warnings,
+            f"Wrote {path}." if path else "Add -o DIR to write its files.",
+        ]
+    )
+
+
+def _failures(outcomes: Sequence[Outcome]) -> Iterator[tuple[Outcome, GearcadError]]:
+    return ((each, each.result) for each in outcomes if isinstance(each.result, GearcadError))
+
+
+def batch(table: Path, folder: Path, jobs: int | None, solids: bool, as_json: bool) -> None:
+    formats = [each for each in Format if solids or not each.needs_solid]
+    with progress_bar() as progress:
+        outcomes = run_batch(table, folder, formats, jobs, progress)
+    made = {each.line: each.result for each in outcomes if isinstance(each.result, WrittenPart)}
+    failures = list(_failures(outcomes))
+    if as_json:
+        errors = [{"line": row.line, "name": row.name, "message": str(error)} for row, error in failures]
+        show_json(
+            {"parts": [{"line": line} | part.to_dict() for line, part in made.items()], "errors": errors}
+        )
+    elif made:
+        masses = mass_table({part.name: part.mass for part in made.values()})
+        show([masses, f"Wrote {len(made)} of {len(outcomes)} gears to {folder}."])
+    for row, error in failures:
+        complain(f"Error: {table}, line {row.line} ({row.name}): {error}")
+    if failures:
+        raise typer.Exit(max(status_of(error) for _, error in failures))

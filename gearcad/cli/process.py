@@ -1,0 +1,95 @@
+"""From arguments to an exit status, with a message and never a traceback."""
+
+import io
+import os
+import signal
+import sys
+import warnings
+from collections.abc import Sequence
+from contextlib import suppress
+from types import TracebackType
+from typing import NoReturn
+
+from gearcad.cli.streams import complain
+from gearcad.errors import CheckError, GearcadError, NoFeasibleDesignError
+
+FAILED = 1
+"""No feasible design, or a failed check."""
+BAD_INPUT = 2
+INTERRUPTED = 130
+
+
+def status_of(error: GearcadError) -> int:
+    return FAILED if isinstance(error, NoFeasibleDesignError | CheckError) else BAD_INPUT
+
+
+def _run_command(arguments: Sequence[str]) -> int:
+    from gearcad.cli.app import app
+
+    try:
+        app(list(arguments), prog_name="gearcad")
+    except SystemExit as end:
+        return int(end.code or 0)
+    return 0
+
+
+def run(arguments: Sequence[str]) -> int:
+    """Run one command in this process, and return its exit status."""
+    with warnings.catch_warnings():
+        warnings.showwarning = lambda message, *_, **__: complain(f"Note: {message}")
+        try:
+            status = _run_command(arguments)
+        except GearcadError as error:
+            complain(f"Error: {error}")
+            status = status_of(error)
+        except KeyboardInterrupt:
+            status = INTERRUPTED
+    if status == INTERRUPTED:
+        complain("Stopped. No file was left half written.")
+    return status
+
+
+def _leave(status: int) -> NoReturn:
+    signal.signal(signal.SIGINT, signal.SIG_IGN)
+    try:
+        sys.stdout.flush()
+    except OSError as error:
+        if not isinstance(error, BrokenPipeError):
+            complain(f"Error: the result could not be printed: {error.strerror}.")
+        os._exit(status or BAD_INPUT)
+    if "OCP" not in sys.modules:
+        sys.exit(status)
+    # CadQuery's libraries can crash while Python shuts down, which would replace the status.
+    with suppress(OSError):
+        sys.stderr.flush()
+    if sys.platform == "win32":
+        import ctypes
+
+        # os._exit would still unload them. The handle -1 is this process.
+        ctypes.windll.kernel32.TerminateProcess(ctypes.c_void_p(-1), status)
+    os._exit(status)
+
+
+def _unexpected(kind: type[BaseException], error: BaseException, trace: TracebackType | None) -> None:
+    if os.environ.get("GEARCAD_DEBUG"):
+        sys.__excepthook__(kind, error, trace)
+    elif isinstance(error, MemoryError):
+        complain("Error: the computer ran out of memory. Close other programs, or narrow the search.")
+    elif isinstance(error, OSError):
+        complain(f"Error: {error}.")
+    elif not isinstance(error, KeyboardInterrupt):
+        complain(
+            f"Error: gearcad met a fault of its own ({kind.__name__}: {error}). Please report it with "
+            "your input; set GEARCAD_DEBUG=1 to see where it lies."
+        )
+    _leave(INTERRUPTED if isinstance(error, KeyboardInterrupt) else FAILED)
+
+
+def main() -> NoReturn:
+    """The `gearcad` command."""
+    sys.excepthook = _unexpected
+    signal.signal(signal.SIGTERM, signal.default_int_handler)
+    for stream in (sys.stdout, sys.stderr):
+        if isinstance(stream, io.TextIOWrapper):
+            stream.reconfigure(errors="backslashreplace")
+    _leave(run(sys.argv[1:]))

@@ -1,0 +1,1 @@
+"""Reading specs and tables; writing files, the mass check and the report."""

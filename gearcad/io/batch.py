@@ -1,0 +1,103 @@
+"""A table of gears, one a row. A bad row is reported by its line, and the rest go on."""
+
+from collections.abc import Callable, Iterable
+from concurrent.futures import BrokenExecutor
+from contextlib import closing
+from pathlib import Path
+from typing import NamedTuple
+
+from gearcad.errors import CheckError, GearcadError, InputError, MissingLibraryError, OutputError
+from gearcad.geometry.gear import Gear
+from gearcad.io.flat_input import gear_columns, nested
+from gearcad.io.reading.columns import columns_of
+from gearcad.io.reading.table import Row, read_table
+from gearcad.io.workers import available_cores, run_all
+from gearcad.io.writing.folder import output_folder
+from gearcad.io.writing.lone_part import PartOptions, WrittenPart, write_lone_part
+from gearcad.io.writing.part import Format
+from gearcad.io.writing.text import file_stem
+
+MOST_GEARS = 2000
+
+
+class Outcome(NamedTuple):
+    line: int
+    name: str
+    result: WrittenPart | GearcadError
+
+
+class _Job(NamedTuple):
+    name: str
+    row: Row
+    targets: list[tuple[Format, Path]]
+
+
+def read_gears(path: Path) -> list[Row]:
+    rows = read_table(path, [*columns_of(PartOptions), *gear_columns()])
+    if len(rows) > MOST_GEARS:
+        raise InputError(f"{path} has {len(rows)} gears, and the limit is {MOST_GEARS}. Split the table.")
+    return rows
+
+
+def _make(job: _Job) -> WrittenPart:
+    values = dict(job.row.values)
+    options = PartOptions.from_dict(
+        {name: values.pop(name) for name in PartOptions.model_fields if name in values}
+    )
+    try:
+        return write_lone_part(Gear.from_dict(nested(values)), job.name, job.targets, options)
+    except OutputError as error:
+        # An error's cause does not cross to the parent process.
+        raise (error.__cause__ or error) from None
+
+
+def _plan(rows: list[Row], formats: list[Format], staging: Path) -> tuple[dict[int, _Job], list[Outcome]]:
+    """The jobs by line, and the rows that are refused at once."""
+    jobs, refused = {}, []
+    lines_by_file: dict[str, int] = {}
+    for row in rows:
+        name = str(row.values.get("name", f"gear_{row.line}"))
+        files = {kind: file_stem(name) + kind.value for kind in formats}
+        # Windows and macOS do not tell letter case apart.
+        twin = next(filter(None, (lines_by_file.get(file.casefold()) for file in files.values())), None)
+        problem = row.problem or (
+            twin and f"its files would have the names of line {twin}'s. Rename one gear."
+        )
+        if problem:
+            refused.append(Outcome(row.line, name, InputError(problem)))
+        else:
+            lines_by_file |= {file.casefold(): row.line for file in files.values()}
+            jobs[row.line] = _Job(name, row, [(kind, staging / file) for kind, file in files.items()])
+    return jobs, refused
+
+
+def _row_error(error: BaseException) -> GearcadError:
+    """A fault of the disk or the installation is no row's own, and stops the batch."""
+    if isinstance(error, MissingLibraryError | OSError):
+        raise error
+    if isinstance(error, GearcadError):
+        return error
+    cause = "its process crashed" if isinstance(error, BrokenExecutor) else f"{type(error).__name__}: {error}"
+    return CheckError(f"gearcad met a fault of its own ({cause}). Please report it with this row.")
+
+
+def run_batch(
+    table: Path,
+    folder: Path,
+    formats: Iterable[Format] = Format,
+    workers: int | None = None,
+    progress: Callable[[str, float], None] = lambda step, share: None,
+) -> list[Outcome]:
+    """Make every gear that can be made. The files replace those of the same table's last run."""
+    rows = read_gears(table)
+    with output_folder(folder, f"batch of {table.name}") as output:
+        jobs, outcomes = _plan(rows, list(formats), output.staging)
+        output.claim(path.name for job in jobs.values() for _, path in job.targets)
+        with closing(run_all(_make, jobs, workers or available_cores())) as finished:
+            for line, future in finished:
+                job, error = jobs[line], future.exception()
+                outcomes.append(Outcome(line, job.name, _row_error(error) if error else future.result()))
+                for _, path in job.targets if error else ():
+                    path.unlink(missing_ok=True)
+                progress(f"{len(outcomes)} of {len(rows)} gears", len(outcomes) / len(rows))
+    return sorted(outcomes, key=lambda outcome: outcome.line)

@@ -1,0 +1,1 @@
+"""Files as Notepad and Excel save them."""

@@ -1,0 +1,115 @@
+"""The one place where a user's file becomes text."""
+
+import codecs
+import re
+import unicodedata
+import warnings
+from pathlib import Path
+
+from gearcad.errors import InputError, suggest
+
+MEGABYTE = 2**20
+
+_MARKS = (
+    (codecs.BOM_UTF32_LE, "utf-32"),
+    (codecs.BOM_UTF32_BE, "utf-32"),
+    (codecs.BOM_UTF16_LE, "utf-16"),
+    (codecs.BOM_UTF16_BE, "utf-16"),
+    (codecs.BOM_UTF8, "utf-8"),
+)
+_CODE_PAGES = {"cp1252": "Western European", "cp1251": "Cyrillic", "cp1250": "Central European"}
+_SIGNS = "°µ·±–—‘’“”…\xa0"
+"""The same bytes in all of those code pages."""
+_INVISIBLE = re.compile("[\ufeff\u200b-\u200f\u202a-\u202e\u2060\xad]")
+_SAMPLE = 100_000
+"""Characters that are enough to tell a code page."""
+
+
+class EncodingGuessWarning(UserWarning):
+    """A file does not say how its letters are encoded, and holds some that depend on it."""
+
+
+def _missing(path: Path) -> InputError:
+    try:
+        names = [each.name for each in path.parent.iterdir()]
+    except OSError:
+        names = []
+    # Notepad adds .txt, and Explorer hides it.
+    remedy = suggest(path.name, names)
+    return InputError(f"{path} does not exist. {remedy if remedy.startswith('Did') else 'Check the path.'}")
+
+
+def read_bytes(path: Path, limit: int) -> bytes:
+    """A file's content, if it is no longer than `limit` bytes."""
+    try:
+        if path.is_dir():
+            raise IsADirectoryError(0, "it is a folder")
+        with path.open("rb") as file:
+            content = file.read(limit + 1)
+    except FileNotFoundError:
+        raise _missing(path) from None
+    except OSError as error:
+        raise InputError(f"{path} cannot be read: {error.strerror}. Give a file that can.") from None
+    except ValueError:
+        raise InputError(f"{str(path)!r} is not a possible path. Check it.") from None
+    if len(content) > limit:
+        raise InputError(f"{path} is larger than the limit of {limit // MEGABYTE} MB. Is it the right file?")
+    return content
+
+
+def _marked_encoding(content: bytes) -> str | None:
+    for mark, encoding in _MARKS:
+        if content.startswith(mark):
+            return encoding
+    even, odd = content[0::2].count(0), content[1::2].count(0)
+    if max(even, odd) > len(content) / 8 + 4 * min(even, odd):
+        return "utf-16-le" if odd > even else "utf-16-be"
+    return None
+
+
+def _oddities(text: str) -> int:
+    """How many things in a text no language would write: what a wrong code page leaves."""
+    mixed_scripts = re.findall("[A-Za-z][\u0400-\u04ff]|[\u0400-\u04ff][A-Za-z]", text)
+    all_accents = re.findall(r"(?<![A-Za-z\xc0-\u017f])[\xc0-\u017f]{2,}(?![A-Za-z\xc0-\u017f])", text)
+    signs_in_words = re.findall(r"[^\W\d_][¡-¯²-´¶¸-¿][^\W\d_]|[¡£¥¦¨ª¬¯¹¿\ufffd]", text)
+    return len(mixed_scripts) + len(all_accents) + len(signs_in_words)
+
+
+def _guess_code_page(content: bytes, path: Path) -> str:
+    page = min(_CODE_PAGES, key=lambda page: _oddities(content[:_SAMPLE].decode(page, "replace")))
+    text = content.decode(page, "replace")
+    if doubtful := re.search(rf"\w{{0,20}}[^\x00-\x7f{_SIGNS}]\w{{0,20}}", text):
+        warnings.warn(
+            f"{path} is not UTF-8. It was read as {page} ({_CODE_PAGES[page]}), which gives "
+            f"{doubtful[0]!r}. If that is wrong, save the file as UTF-8.",
+            EncodingGuessWarning,
+            stacklevel=2,
+        )
+    return page
+
+
+def _decode(content: bytes, path: Path) -> str:
+    encoding = _marked_encoding(content)
+    if encoding is None:
+        if b"\0" in content:
+            raise InputError(f"{path} is not a text file. Save it as plain text, in UTF-8.")
+        try:
+            return content.decode("utf-8")
+        except UnicodeDecodeError:
+            encoding = _guess_code_page(content, path)
+    try:
+        return content.decode(encoding)
+    except UnicodeDecodeError as error:
+        line = content.count(b"\n", 0, error.start) + 1
+        raise InputError(
+            f"{path}, line {line}: the text is not valid {encoding}. Save it as UTF-8."
+        ) from None
+
+
+def decode(content: bytes, path: Path) -> str:
+    """Text with plain spaces and line ends, whatever the encoding."""
+    text = unicodedata.normalize("NFC", _INVISIBLE.sub("", _decode(content, path)))
+    text = re.sub("[\xa0\u2007\u2009\u202f]", " ", re.sub(r"\r+\n|\r", "\n", text)).rstrip("\x1a")
+    if not text.strip():
+        raise InputError(f"{path} is empty. Fill it in, or start from a template with 'gearcad init'.")
+    return text

@@ -1,0 +1,1 @@
+"""Results as tables of text, which the console and the report share."""

@@ -1,0 +1,45 @@
+"""A table of text, and the way numbers are written in it."""
+
+import math
+import re
+from collections.abc import Sequence
+from typing import NamedTuple
+
+NONE = "–"
+
+
+class Table(NamedTuple):
+    title: str
+    header: Sequence[str]
+    rows: Sequence[Sequence[str]]
+    note: str = ""
+
+    def is_numeric(self, column: int) -> bool:
+        """Whether a column holds mostly numbers, and so is set flush right."""
+        cells = [row[column] for row in self.rows if row[column] not in ("", NONE)]
+        numbers = sum(bool(re.fullmatch(r"[-+−±]?\d.{0,24}", cell)) for cell in cells)
+        return column > 0 and 2 * numbers >= len(cells)
+
+
+def figure(value: float | None, digits: int = 4) -> str:
+    """A number to some significant digits, with no exponent in everyday sizes."""
+    if value is None:
+        return NONE
+    if not value or not 1e-6 <= abs(value) < 1e9:
+        return f"{value + 0.0:.{digits}g}"
+    return f"{value:.{max(0, digits - 1 - math.floor(math.log10(abs(value))))}f}"
+
+
+def size(value: float | None, decimals: int = 4) -> str:
+    """A size as a drawing gives it, with no zeros at its end."""
+    return NONE if value is None else f"{round(value, decimals) + 0.0:.12g}"
+
+
+def percent(fraction: float | None, decimals: int = 2, sign: str = "") -> str:
+    return NONE if fraction is None else f"{round(100 * fraction, decimals) + 0.0:{sign}.{decimals}f} %"
+
+
+def words(name: str) -> str:
+    """A key as a label: "center_distance" becomes "Centre distance"."""
+    text = name.replace("_", " ").replace("center", "centre")
+    return text[:1].upper() + text[1:]

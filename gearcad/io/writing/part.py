@@ -1,0 +1,113 @@
+"""The files of one part, each checked as it is written."""
+
+from collections.abc import Callable, Sequence
+from enum import Enum
+from functools import cache
+from pathlib import Path
+from typing import TYPE_CHECKING, Annotated
+
+from pydantic import Field
+
+from gearcad.errors import InputError
+from gearcad.geometry.mass import Shape, volume
+from gearcad.geometry.shaft import Key, Shaft
+from gearcad.geometry.toothed import Toothed
+from gearcad.io.writing.mass_check import check_step, check_stl
+from gearcad.model import Model
+from gearcad.units import Length
+
+if TYPE_CHECKING:
+    from gearcad.drawing import Sheet
+
+_STL_TOLERANCE = 0.01
+"""In millimetres. It shrinks in proportion below module 1, and grows in proportion above module 5."""
+
+
+class Format(Enum):
+    """By suffix."""
+
+    STEP = ".step"
+    STL = ".stl"
+    PROFILE = ".dxf"
+    SHEET = ".drawing.dxf"
+    PDF = ".drawing.pdf"
+
+    @property
+    def needs_solid(self) -> bool:
+        return self in (Format.STEP, Format.STL)
+
+
+SUFFIXES = {
+    ".step": Format.STEP,
+    ".stp": Format.STEP,
+    ".stl": Format.STL,
+    ".drawing.dxf": Format.SHEET,
+    ".dxf": Format.PROFILE,
+    ".pdf": Format.PDF,
+}
+
+Target = tuple[Format, Path]
+
+
+class Tolerances(Model):
+    """How far the written outlines may lie from the true ones, in millimetres."""
+
+    profile_tolerance: Annotated[Length, Field(ge=1e-5, le=1)] = 0.001
+    stl_tolerance: Annotated[Length, Field(ge=1e-4, le=10)] | None = None
+
+    def for_mesh(self, shape: Shape) -> float:
+        module = shape.module if isinstance(shape, Toothed) else 1.0
+        return self.stl_tolerance or _STL_TOLERANCE * max(min(module, 1.0), module / 5)
+
+
+def format_of(path: Path) -> Format | None:
+    return next((each for suffix, each in SUFFIXES.items() if path.name.lower().endswith(suffix)), None)
+
+
+def unknown_suffix(path: Path, choices: str) -> InputError:
+    return InputError(
+        f"The suffix of {str(path)!r} names no format that gearcad writes for this. Use {choices}."
+    )
+
+
+def part_files(shape: Shape, stem: str, solids: bool = True) -> dict[Format, str]:
+    """The names of all the files that a part has in a folder."""
+    formats = [each for each in Format if solids or not each.needs_solid]
+    return {
+        each: stem + each.value for each in formats if each != Format.PROFILE or isinstance(shape, Toothed)
+    }
+
+
+def write_sheet(sheet: "Sheet", kind: Format, path: Path) -> None:
+    from gearcad import drawing
+
+    (drawing.write_pdf if kind == Format.PDF else drawing.write_dxf)(sheet, path)
+
+
+def write_part(
+    shape: Shape, name: str, targets: Sequence[Target], sheet: Callable[[], "Sheet"], tolerances: Tolerances
+) -> dict[Format, float]:
+    """Write the files, and return the volume with which each solid format read back, in mm³."""
+    volumes, sheet = {}, cache(sheet)
+    for kind, path in targets:
+        if kind.needs_solid:
+            volumes[kind] = _write_solid(shape, name, kind, path, tolerances.for_mesh(shape))
+        elif kind != Format.PROFILE:
+            write_sheet(sheet(), kind, path)
+        elif isinstance(shape, Shaft | Key):
+            raise InputError(f"{name} has no teeth, and so no profile. Use .drawing.dxf for its drawing.")
+        else:
+            from gearcad import drawing
+
+            drawing.write_profile(shape, path, tolerances.profile_tolerance)
+    return volumes
+
+
+def _write_solid(shape: Shape, name: str, kind: Format, path: Path, mesh_tolerance: float) -> float:
+    from gearcad import cad
+
+    if kind == Format.STEP:
+        cad.write_step(cad.build_solid(shape), path, name)
+        return check_step(path, volume(shape))
+    cad.write_stl(shape, path, mesh_tolerance)
+    return check_stl(path, volume(shape), mesh_tolerance)
