@@ -25,7 +25,7 @@ def gearwheel(
     """
     if (gear is None) == (not fields):
         raise InputError(
-            "gearwheel takes a Gear, or a Gear's fields such as module, teeth and width. Give one of the two."
+            "gearwheel takes a Gear, or its fields such as module, teeth and width. Give one of the two."
         )
     solid = build_solid(Gear(**fields) if gear is None else gear)
     return self.eachpoint(solid.moved, useLocalCoordinates=True, combine=combine, clean=clean)

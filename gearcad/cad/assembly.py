@@ -41,7 +41,7 @@ def colored_parts(parts: Parts) -> Iterator[tuple[Placed, Color]]:
 def build_assembly(
     parts: Parts, name: str = "assembly", solids: Mapping[str, cq.Solid] | None = None
 ) -> cq.Assembly:
-    """A pair, a set or a design, in mesh. `solids`, by part name, are used in place of building them again."""
+    """A pair, a set or a design, in mesh. `solids`, by part name, are used if given."""
     assembly = cq.Assembly(name=name)
     for part, color in colored_parts(parts):
         if part.name in assembly.objects:

@@ -46,7 +46,7 @@ def _one_pitch(rack: GearRack) -> list[Spline]:
 
 
 def _slide(rack: GearRack, fold: float, profile: list[Spline]) -> float:
-    """The profile's slide at `fold`. A corner of the bar that would miss a joint by a hair is moved onto it."""
+    """The profile's slide at `fold`. A corner that would miss a joint by a hair is moved onto it."""
     slide = float(rack.slide(fold))
     for joint in (0.0, *(piece.poles[0].real for piece in profile)):
         miss = (slide + joint + rack.pitch / 2) % rack.pitch - rack.pitch / 2
@@ -70,7 +70,7 @@ class _Band(NamedTuple):
         return self.slides[0] + self.slope * (z - self.heights[0])
 
     def is_corner(self, x: float, end: int) -> bool:
-        """Whether the profile's point at x is a corner of the bar, at the band's lower (0) or upper (1) end."""
+        """Whether the profile's point at x is a corner of the bar, at the lower (0) or upper (1) end."""
         return min(abs(x + self.slides[end] - limit) for limit in (0, self.length)) < _ROUNDING
 
     def height(self, x: float, end: int) -> float:

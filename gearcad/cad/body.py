@@ -98,7 +98,7 @@ class TurnedBody:
         return self._assembler.face(revolved(edge, self._ring(edge.start), self._ring(edge.end)))
 
     def faces(self, cutters: Sequence[cq.Shape] = ()) -> list[TopoDS_Shape]:
-        """Every face but the teeth's. The `cutters` are cut away, and must keep clear of the teeth's planes."""
+        """Every face but the teeth's. The `cutters` are cut away; they must not touch the teeth's planes."""
         edges = [edge for edge in self._blank.section.edges() if not all(map(self._in_bore, edge[:2]))]
         reach = [self._at_teeth(edge.start) + self._at_teeth(edge.end) for edge in edges]
         walls = [wall for opening in (self._bore, *self._windows) if opening for wall in opening.walls]

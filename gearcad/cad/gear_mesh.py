@@ -45,6 +45,11 @@ def _profile_nodes(piece: Spline, first: float, last: float, sag: float, longest
     return piece(np.interp(_steps(count[-1]) * count[-1], count, at))
 
 
+def _fan(radius: Values | float, first: Values, last: Values, steps: Values) -> Values:
+    """Points on arcs about the axis, from the first angles to the last."""
+    return np.asarray(radius * np.exp(1j * (first + (last - first) * steps)))
+
+
 def _space(xy: Values, z: Values) -> Values:
     return np.stack(np.broadcast_arrays(xy.real, xy.imag, z), axis=-1)
 
@@ -94,22 +99,15 @@ class _ToothGrids:
         self.rows = _steps(max(turn / self.arc_step, math.sqrt(crown * radius / sag)))
         # A twisted cell lies a quarter of its length times its turn from its diagonal.
         longest = 2 * sag * (len(self.rows) - 1) / turn if turn else math.inf
-        self.flat, self.beveled = (
-            [_profile_nodes(piece, *ends, sag, longest) for piece, ends in parts if ends[0] < ends[1]]
-            for parts in (
-                [
-                    (piece, (0, until))
-                    for piece, until in zip(toothing.pieces, toothing.flat_parts, strict=True)
-                ],
-                [
-                    (piece, (until, 1))
-                    for piece, until in zip(toothing.pieces, toothing.flat_parts, strict=True)
-                ],
-            )
-        )
-        self.across = _steps(
-            2 * (np.angle(np.concatenate([self.flat[-1][-1:], *self.beveled])).max()) / self.arc_step
-        )
+        self.flat, self.beveled = [], []
+        for piece, until in zip(toothing.pieces, toothing.flat_parts, strict=True):
+            if until > 0:
+                self.flat.append(_profile_nodes(piece, 0, until, sag, longest))
+            if until < 1:
+                self.beveled.append(_profile_nodes(piece, until, 1, sag, longest))
+        widest = 2 * np.angle(np.concatenate([self.flat[-1][-1:], *self.beveled])).max()
+        self.across = _steps(widest / self.arc_step)
+        """The steps over the tip land and the end chamfer."""
 
     @property
     def cells_per_side(self) -> int:
@@ -119,21 +117,21 @@ class _ToothGrids:
         """A row for each point, along one helix."""
         bevel = np.maximum(self.toothing.chamfer - self.toothing.below_tip(points), 0)[:, None]
         low, high = span[0] + bevel * (span[0] == 0), span[1] - bevel * (span[1] == self.toothing.width)
-        return low + (high - low) * self.rows
+        return np.asarray(low + (high - low) * self.rows)
 
     def _angles(self, points: Values, side: int, z: Values | float) -> Values:
-        return side * np.angle(points) + self.toothing.turn(side, z)
+        return np.asarray(side * np.angle(points) + self.toothing.turn(side, z))
 
     def _arcs(self, points: Values, z: Values | float, steps: Values) -> Values:
         """Across the tooth, anticlockwise along the second axis."""
         first, last = (self._angles(points, side, z)[:, None] for side in (-1, 1))
-        return np.abs(points)[:, None] * np.exp(1j * (first + (last - first) * steps))
+        return _fan(np.abs(points)[:, None], first, last, steps)
 
     def _root_land(self, z: Values) -> Values:
         root, toothing = self.flat[0][:1], self.toothing
         first, last = self._angles(root, 1, z)[:, None], self._angles(root, -1, z)[:, None] + toothing.pitch
         widest = toothing.pitch - 2 * np.angle(root[0]) + 2 * toothing.gear.crown(0.0)
-        return toothing.root_radius * np.exp(1j * (first + (last - first) * _steps(widest / self.arc_step)))
+        return _fan(toothing.root_radius, first, last, _steps(widest / self.arc_step))
 
     def curved(self) -> list[tuple[Values, bool]]:
         """The grid of each curved face, and whether it faces outward."""
@@ -158,7 +156,7 @@ class _ToothGrids:
         return grids
 
     def end(self, z: float) -> tuple[Values, Values]:
-        """At a height where the teeth end: the polygon of a tooth's flat, and one pitch of the body's polygon."""
+        """Where the teeth end: the polygon of a tooth's flat, and one pitch of the body's polygon."""
         toothing = self.toothing
         parts = self.flat if z in (0, toothing.width) else self.flat + self.beveled
         points = np.concatenate([parts[0][:1], *(each[2::2] for each in parts)])

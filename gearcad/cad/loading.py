@@ -25,7 +25,7 @@ def load_cadquery() -> None:
         remedy = "Install the system package that holds it."
         if missing[1] in _PACKAGES:
             debian, fedora = _PACKAGES[missing[1]]
-            remedy = f"Install it: `apt-get install {debian}` on Debian and Ubuntu, `dnf install {fedora}` on Fedora."
+            remedy = f"Run `apt-get install {debian}` (Debian, Ubuntu) or `dnf install {fedora}` (Fedora)."
         raise MissingLibraryError(
             f"Solids need the system library {missing[1]}, which is missing. {remedy} "
             "Sizing, rating and DXF files work without it."

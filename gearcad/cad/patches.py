@@ -33,7 +33,7 @@ def join(meshes: list[Mesh]) -> Mesh:
 def turned(vertices: NDArray[np.float64], angle: float) -> NDArray[np.float64]:
     """Points turned about Z, by radians."""
     cosine, sine = np.cos(angle), np.sin(angle)
-    return vertices @ np.array([[cosine, sine, 0], [-sine, cosine, 0], [0, 0, 1]])
+    return np.asarray(vertices @ [[cosine, sine, 0], [-sine, cosine, 0], [0, 0, 1]])
 
 
 def _stored_mesh(face: cq.Face) -> Mesh:

@@ -11,13 +11,15 @@ from gearcad.cad.patches import Mesh, turned
 from gearcad.cad.raster import shade
 from gearcad.geometry.mass import volume
 
+Direction = tuple[float, float, float]
+
 _OVERSAMPLING = 2
 
 
 def render_png(
-    parts: Parts, width: int = 900, height: int = 600, azimuth: float = -70, elevation: float = 38
+    parts: Parts, width: int = 900, height: int = 600, view: Direction = (0.6, 0.5, 1), up: Direction = (0, 1, 0)
 ) -> bytes:
-    """A PNG on white, with Z up. The viewer stands at `azimuth` from +X and `elevation` above XY, in degrees."""
+    """A PNG on white. `view` points towards the viewer; by default the shafts lie level."""
     from PIL import Image
 
     placed = list(colored_parts(parts))
@@ -28,11 +30,10 @@ def render_png(
         for vertices, triangles in patches(part.shape, tolerance):
             faces.append(Mesh(turned(vertices, math.radians(part.rotation)) + part.position, triangles))
             colors.append(color)
-    turn, tilt = math.radians(azimuth), math.radians(elevation)
-    right = np.array([-math.sin(turn), math.cos(turn), 0])
-    back = np.array([math.cos(turn) * math.cos(tilt), math.sin(turn) * math.cos(tilt), math.sin(tilt)])
-    view = np.array([right, np.cross(back, right), back])
-    pixels = shade(faces, np.array(colors), view, width * _OVERSAMPLING, height * _OVERSAMPLING)
+    right = np.cross(up, view)
+    axes = np.array([right, np.cross(view, right), view], dtype=float)
+    axes /= np.linalg.norm(axes, axis=1, keepdims=True)
+    pixels = shade(faces, np.array(colors), axes, width * _OVERSAMPLING, height * _OVERSAMPLING)
     stream = io.BytesIO()
     Image.fromarray(pixels).reduce(_OVERSAMPLING).save(stream, "PNG")
     return stream.getvalue()

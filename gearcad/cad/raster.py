@@ -9,9 +9,9 @@ from gearcad.cad.patches import Mesh, join
 
 Grid = NDArray[Any]
 
-_LIGHTS = (((-0.45, 0.65, 0.61), 0.55), ((0.75, -0.1, 0.65), 0.22))
+_LIGHTS = (((-0.45, 0.55, 0.7), 0.55), ((0.7, -0.3, 0.65), 0.28))
 """Direction (right, up, towards the viewer) and strength."""
-_AMBIENT = 0.34
+_AMBIENT = 0.36
 _CREASE = np.cos(np.radians(14))
 
 
@@ -30,9 +30,9 @@ def _gradients(corners: Grid, values: Grid) -> Grid:
 
 def _nearest_triangles(corners: Grid, width: int, height: int) -> Grid:
     """The triangle that each pixel sees, or -1."""
-    low, middle, high = np.take_along_axis(corners, corners[..., 1:2].argsort(axis=1), axis=1).swapaxes(0, 1)
-    owner, y = _ranges(low[:, 1], high[:, 1])
-    low, middle, high = low[owner], middle[owner], high[owner]
+    upwards = np.take_along_axis(corners, corners[..., 1:2].argsort(axis=1), axis=1)
+    owner, y = _ranges(upwards[:, 0, 1], upwards[:, 2, 1])
+    low, middle, high = (upwards[owner, corner] for corner in range(3))
 
     def crossing(start: Grid, end: Grid) -> Grid:
         return np.asarray(start[:, 0] + (end - start)[:, 0] * (y - start[:, 1]) / (end - start)[:, 1])

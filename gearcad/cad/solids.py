@@ -20,7 +20,7 @@ from gearcad.geometry.toothed_rack import GearRack
 
 
 def build_solid(shape: Shape) -> cq.Solid:
-    """The solid of a gear, toothed rack, shaft or key, in the shape's own frame. Each call builds a new one."""
+    """The solid of a gear, toothed rack, shaft or key, in the shape's own frame."""
     if isinstance(shape, Gear):
         return _gear(shape)
     if isinstance(shape, GearRack):
@@ -39,7 +39,8 @@ def build_solid(shape: Shape) -> cq.Solid:
 def _gear(gear: Gear) -> cq.Solid:
     toothing = Toothing(gear)
     pattern = CircularPattern(gear.teeth, toothing.tolerance)
-    faces, outlines = [], {}
+    faces = []
+    outlines: dict[float, TopoDS_Wire] = {}
     for heights in toothing.runs():
         cell, bottom, top = tooth_cell(toothing, heights)
         faces += pattern.faces(cell)

@@ -111,7 +111,7 @@ def fit_profile(curve: Callable[[Values], tuple[Values, Values]], tolerance: flo
             samples = np.union1d(samples, (samples[low:high] + samples[low + 1 : high + 1]) / 2)
             points, tangents = curve(samples)
     raise CheckError(
-        f"A tooth's curve could not be fitted within {tolerance:g} mm. Check that the rack's profile is smooth."
+        f"A tooth could not be fitted within {tolerance:g} mm. Check that the rack's profile is smooth."
     )
 
 

@@ -34,7 +34,7 @@ def _with_root_land(fillet: Piece, module: float) -> Piece:
 
 
 class Toothing:
-    """The +Y side of tooth 0 as `pieces` from root to tip, joined exactly and ending exactly on both circles."""
+    """The +Y side of tooth 0 as `pieces` that join exactly, from the root circle to the tip circle."""
 
     def __init__(self, gear: Gear) -> None:
         self.gear, self.width, self.facing, self.twist = gear, gear.width, gear.side, gear.twist
