@@ -1,0 +1,113 @@
+"""Linear dimensions after ISO 129-1."""
+
+from collections.abc import Iterable, Iterator
+from dataclasses import dataclass
+
+from gearcad.drawing.figure import Figure, Option
+from gearcad.drawing.lettering import NORMAL, number, text_width
+from gearcad.drawing.marks import Dimension, Layer, Stroke, Text, Triangle, line
+
+ARROW = 2.8
+TEXT_GAP = 1.2
+OVERSHOOT = 1.5
+"""Of an extension line, past the dimension line."""
+FIRST_LANE, LANE = 10.0, 7.0
+"""From the part to the nearest dimension line, and from there to the next."""
+
+_LANES = 12
+_SLIDES = (0, 6, 12, 20, 30, 45, 65, 90, 130)
+
+
+def arrowhead(tip: complex, pointing: complex, layer: Layer, length: float = ARROW) -> Triangle:
+    back = length * pointing / abs(pointing)
+    return Triangle((tip, tip - back * (1 + 0.16j), tip - back * (1 - 0.16j)), layer)
+
+
+def lanes(edge: float, way: float) -> list[float]:
+    """Places for dimension lines, outwards from the edge of a part."""
+    return [edge + way * (FIRST_LANE + LANE * lane) for lane in range(_LANES)]
+
+
+@dataclass(frozen=True)
+class Measure:
+    """The distance between two points, along x (`direction` 1) or along y (1j)."""
+
+    feature: str
+    first: complex
+    second: complex
+    direction: complex
+    template: str = "<>"
+
+    @property
+    def span(self) -> list[float]:
+        return sorted((end / self.direction).real for end in (self.first, self.second))
+
+    def point(self, along: float, level: float) -> complex:
+        """`level` is the y of a horizontal dimension line, or the x of a vertical one."""
+        return complex(along, level) if self.direction == 1 else complex(level, along)
+
+    def label(self, scale: float) -> str:
+        low, high = self.span
+        return self.template.replace("<>", number((high - low) / scale))
+
+    def drawn(self, scale: float, level: float, text_at: float) -> Dimension:
+        (low, high), layer, text = self.span, Layer.DIMENSIONS, self.label(scale)
+        inside = high - low > 2 * ARROW + 1.5
+        tail, half_text = 0 if inside else ARROW + 1.5, text_width(text, NORMAL) / 2
+        reach = min(low - tail, text_at - half_text), max(high + tail, text_at + half_text)
+        marks: list[Stroke | Triangle] = [line(layer, *(self.point(each, level) for each in reach))]
+        for along, way in ((low, -1), (high, 1)):
+            marks.append(arrowhead(self.point(along, level), way * self.direction * (1 if inside else -1), layer))
+        for end in (self.first, self.second):
+            rise = self.point((end / self.direction).real, level) - end
+            if abs(rise) > 1e-6:
+                marks.append(line(layer, end, end + rise * (1 + OVERSHOOT / abs(rise))))
+        baseline = self.point(text_at, level) + TEXT_GAP * 1j * self.direction
+        label = Text(text, baseline, NORMAL, 0.5, self.direction, layer)
+        ends, on_line = (self.first, self.second), self.point((self.second / self.direction).real, level)
+        return Dimension(self.feature, ends, on_line, self.direction, scale, self.template, label, tuple(marks))
+
+    def text_places(self, scale: float, slides: Iterable[float] = (0,)) -> Iterator[float]:
+        """Between the arrows if there is room, then beyond either end."""
+        (low, high), half_text = self.span, text_width(self.label(scale), NORMAL) / 2
+        middle, room = (low + high) / 2, (high - low) / 2 - half_text - 0.8
+        if room > 0:
+            yield middle
+            yield from (middle + way * (half_text + 1.5) for way in (1, -1) if half_text + 1.5 < room - 1)
+        for slide in slides:
+            yield high + ARROW + 1 + half_text + slide
+            yield low - ARROW - 1 - half_text - slide
+
+    def options(self, scale: float, levels: Iterable[float], slides: Iterable[float] = (0,)) -> Iterator[Option]:
+        for level in levels:
+            for text_at in self.text_places(scale, slides):
+                yield [self.drawn(scale, level, text_at)]
+
+
+def _shares_line(figure: Figure, measure: Measure, level: float) -> bool:
+    """Whether another dimension already runs along the same stretch of this line."""
+    low, high = measure.span
+    for other in figure.marks:
+        if isinstance(other, Dimension) and other.direction == measure.direction:
+            first, last = sorted((end / other.direction).real for end in other.ends)
+            apart = abs(((other.line - measure.point(0, level)) / measure.direction).imag)
+            if apart < 3 and min(last, high) - max(first, low) > 1e-6:
+                return True
+    return False
+
+
+def dimension(figure: Figure, measure: Measure, levels: Iterable[float], slide: bool = False) -> Dimension:
+    """Dimension at the first of `levels` that is clear; `slide` lets the text move far along its line."""
+    free = (level for level in levels if not _shares_line(figure, measure, level))
+    (placed,) = figure.place(measure.options(figure.scale, free, _SLIDES if slide else (0,)))
+    assert isinstance(placed, Dimension)
+    return placed
+
+
+def across(feature: str, x: float, radius: float, template: str = "Ø<>") -> Measure:
+    """A diameter about the x axis."""
+    return Measure(feature, complex(x, -radius), complex(x, radius), 1j, template)
+
+
+def along(feature: str, first: float, second: float, y: float, template: str = "<>") -> Measure:
+    return Measure(feature, complex(first, y), complex(second, y), 1, template)

@@ -1,0 +1,206 @@
+"""DXF files, in millimetres. A sheet's main views are at true size; its frame is scaled around them."""
+
+import cmath
+import io
+import math
+import re
+from collections.abc import Iterator
+from contextlib import contextmanager
+from pathlib import Path
+
+import ezdxf
+from ezdxf import units
+from ezdxf.document import Drawing
+from ezdxf.enums import TextEntityAlignment
+from ezdxf.filemanagement import new
+from ezdxf.layouts.base import BaseLayout
+
+from gearcad.drawing import dimensions
+from gearcad.drawing.arcs import Chain
+from gearcad.drawing.files import save
+from gearcad.drawing.lettering import FONT_FILE, NORMAL, WIDTH_FACTOR, text_width
+from gearcad.drawing.marks import (
+    CHAIN, DASHES, HATCH_SPACING, Box, Dimension, Hatch, Layer, Plain, Stroke, Text, Triangle, bounds, chain_of,
+)
+from gearcad.drawing.profile import profile
+from gearcad.drawing.sheet import Sheet
+from gearcad.geometry.gear import Gear
+from gearcad.geometry.toothed_rack import GearRack
+
+APP_ID = "GEARCAD"
+_STYLE = "unicode"
+"""LibreCAD takes a style's name for a font's, and this one has Cyrillic; other programs read `FONT_FILE`."""
+_LINETYPES: dict[tuple[float, ...], str] = {(): "Continuous", CHAIN: "CENTER", DASHES: "DASHED"}
+_COLORS = {Layer.CENTER: 1, Layer.PITCH: 1, Layer.HATCH: 8, Layer.HIDDEN: 8}
+_ALIGNMENTS = {0.0: TextEntityAlignment.LEFT, 0.5: TextEntityAlignment.CENTER, 1.0: TextEntityAlignment.RIGHT}
+_INSIDE_A_CODE = re.compile(r"(?<=%)(?=[%<])|(?<=\\)(?=\S)")
+_DECIMALS = 9
+
+
+@contextmanager
+def _document(path: str | Path, view: Box) -> Iterator[Drawing]:
+    """A document that opens on `view`, saved with no dates or random numbers in it."""
+    options, stream = ezdxf.options, io.StringIO()  # type: ignore[attr-defined]
+    before, options.write_fixed_meta_data_for_testing = options.write_fixed_meta_data_for_testing, True
+    try:
+        document = new("R2010", units=units.MM)
+        yield document
+        _save_view(document, view)
+        # ezdxf would add these in the order of a set.
+        for name in sorted(document.entitydb.dxf_types_in_use()):
+            document.classes.add_class(name)
+        document.write(stream)
+    finally:
+        options.write_fixed_meta_data_for_testing = before
+    save(path, stream.getvalue().encode())
+
+
+def _save_view(document: Drawing, view: Box) -> None:
+    low, high, space = (view.left, view.bottom), (view.right, view.top), document.modelspace()
+    space.reset_extents((*low, 0), (*high, 0))
+    space.reset_limits(low, high)
+    document.header["$EXTMIN"], document.header["$EXTMAX"] = (*low, 0), (*high, 0)
+    aspect = 1.4
+    port = document.set_modelspace_vport(1.08 * max(view.height, view.width / aspect), _xy(view.center))
+    port.dxf.aspect_ratio = aspect
+
+
+def _xy(point: complex, factor: float = 1.0) -> tuple[float, float]:
+    return round(point.real * factor, _DECIMALS) + 0.0, round(point.imag * factor, _DECIMALS) + 0.0
+
+
+def _polyline(layout: BaseLayout, rows: list[tuple[float, float, float]], closed: bool, layer: str) -> None:
+    polyline = layout.add_lwpolyline([], close=closed, dxfattribs={"layer": layer})
+    # All at once: point by point, ezdxf copies the whole array each time.
+    polyline.lwpoints.extend([(x, y, 0.0, 0.0, bulge) for x, y, bulge in rows])
+
+
+def write_profile(shape: Gear | GearRack, path: str | Path, tolerance: float | str = 0.001) -> None:
+    """The contours to cut, and nothing else: each one closed polyline, the inner ones first."""
+    outside, inside = profile(shape, tolerance)
+    with _document(path, bounds([Stroke(chain_of(outside), Layer.OUTLINE, closed=True)])) as document:
+        for layer, contours in (("INSIDE", inside), ("OUTSIDE", (outside,))):
+            document.layers.add(layer)
+            for contour in contours:
+                _polyline(document.modelspace(), list(contour.vertices), True, layer)
+
+
+def _rows(chain: Chain, factor: float) -> list[tuple[float, float, float]]:
+    return [(*_xy(point, factor), bulge) for point, bulge in chain]
+
+
+def _add_stroke(layout: BaseLayout, stroke: Stroke, factor: float) -> None:
+    rows, attributes = _rows(stroke.chain, factor), {"layer": stroke.layer.name}
+    if isinstance(stroke, Hatch):
+        hatch = layout.add_hatch(color=256, dxfattribs=attributes)
+        # The stock pattern's lines are 3.175 apart, at 45°.
+        lining = [[45.0, (0.0, 0.0), _xy(cmath.rect(3.175, 0.75 * math.pi)), []]]
+        hatch.set_pattern_fill("ANSI31", color=256, definition=lining)
+        hatch.set_pattern_scale(factor * HATCH_SPACING / 3.175)
+        hatch.set_pattern_angle(stroke.angle - 45)
+        hatch.paths.add_polyline_path(rows)
+    elif stroke.closed and [bulge for *_, bulge in rows] == [1, 1]:
+        (first, _), (second, _) = stroke.chain
+        layout.add_circle(_xy((first + second) / 2, factor), factor * abs(second - first) / 2, attributes)
+    elif len(rows) == 2 and not rows[0][2]:
+        layout.add_line(rows[0][:2], rows[1][:2], attributes)
+    else:
+        _polyline(layout, rows, stroke.closed, stroke.layer.name)
+
+
+def _add_text(layout: BaseLayout, text: Text, factor: float) -> None:
+    """Programs disagree on how to escape %%c, \\P and their like, so such a text is split inside each."""
+    attributes = {"layer": text.layer.name, "style": _STYLE, "width": WIDTH_FACTOR}
+    runs, start = _INSIDE_A_CODE.split(text.text), text.start
+    for run in runs:
+        rotation = math.degrees(cmath.phase(text.direction))
+        entity = layout.add_text(run.replace("^", "^ "), height=text.height * factor, rotation=rotation, dxfattribs=attributes)
+        end = start + text.direction * text_width(run, text.height)
+        if len(runs) == 1:
+            entity.set_placement(_xy(text.at, factor), align=_ALIGNMENTS[text.anchor])
+            entity.dxf.insert = _xy(start, factor)
+        else:
+            entity.set_placement(_xy(start, factor))
+        start = end
+
+
+def _add_plain(layout: BaseLayout, mark: Plain, factor: float) -> None:
+    if isinstance(mark, Text):
+        _add_text(layout, mark, factor)
+    elif isinstance(mark, Triangle):
+        layout.add_solid([_xy(corner, factor) for corner in mark.corners], {"layer": mark.layer.name})
+    else:
+        _add_stroke(layout, mark, factor)
+
+
+def _add_dimension(document: Drawing, mark: Dimension, factor: float) -> None:
+    """A real DIMENSION, whose picture is drawn here so that it is the same as the PDF's."""
+    block, label = document.blocks.new_anonymous_block("D"), mark.label
+    for part in (*mark.lines, label):
+        _add_plain(block, part, factor)
+    length = abs(((mark.ends[1] - mark.ends[0]) / mark.direction).real)
+    to_scale = math.isclose(mark.scale * factor, 1)
+    style = document.modelspace().add_linear_dim(
+        base=_xy(mark.line, factor),
+        p1=_xy(mark.ends[0], factor),
+        p2=_xy(mark.ends[1], factor),
+        angle=math.degrees(cmath.phase(mark.direction)),
+        # LibreCAD ignores a dimension's own scale factor, so an enlarged view spells its number out.
+        text=(mark.template if to_scale else label.text).replace("Ø", "%%c"),
+        dimstyle=APP_ID,
+        override=None if to_scale else {"dimlfac": 1 / (mark.scale * factor)},
+        dxfattribs={"layer": Layer.DIMENSIONS.name},
+    )
+    style.commit()
+    entity = style.dimension
+    entity.dxf.geometry = block.name
+    entity.dxf.text_midpoint = _xy(label.at + 0.5j * label.height * label.direction, factor)
+    entity.dxf.actual_measurement = round(length / mark.scale, _DECIMALS)
+    entity.set_flag_state(entity.USER_LOCATION_OVERRIDE, True, name="dimtype")
+    entity.set_xdata(APP_ID, [(1000, mark.feature)])
+
+
+def _define_styles(document: Drawing, factor: float) -> None:
+    document.appids.add(APP_ID)
+    document.styles.add(_STYLE, font=FONT_FILE).dxf.width = WIDTH_FACTOR
+    for pattern in (CHAIN, DASHES):
+        dashes = [-each if index % 2 else each for index, each in enumerate(pattern)]
+        document.linetypes.add(_LINETYPES[pattern], [sum(pattern), *dashes])
+    for layer in Layer:
+        weight, linetype = round(100 * layer.width), _LINETYPES[layer.pattern]
+        document.layers.add(layer.name, color=_COLORS.get(layer, 7), linetype=linetype, lineweight=weight)
+    settings = {
+        "dimscale": factor,
+        "dimlfac": 1.0,
+        "dimtxt": NORMAL,
+        "dimasz": dimensions.ARROW,
+        "dimgap": dimensions.TEXT_GAP,
+        "dimexe": dimensions.OVERSHOOT,
+        "dimexo": 0.0,
+        "dimdec": 3,
+        "dimzin": 8,
+        "dimdsep": ord("."),
+        "dimtad": 1,
+        "dimtih": 0,
+        "dimtoh": 0,
+        "dimtofl": 1,
+        "dimtxsty": _STYLE,
+    }
+    document.dimstyles.add(APP_ID, dxfattribs=settings)
+    # LibreCAD draws dimensions afresh, from the header alone.
+    header = settings | {"dimstyle": APP_ID, "ltscale": factor, "textstyle": _STYLE, "lwdisplay": 1}
+    for name, value in header.items():
+        document.header[f"${name.upper()}"] = value
+
+
+def write_dxf(sheet: Sheet, path: str | Path) -> None:
+    factor = 1 / sheet.scale
+    with _document(path, Box(0, 0, sheet.paper.width * factor, sheet.paper.height * factor)) as document:
+        _define_styles(document, factor)
+        space = document.modelspace()
+        space.dxf_layout.dxf.paper_width, space.dxf_layout.dxf.paper_height = sheet.paper.width, sheet.paper.height
+        for mark in sheet.marks:
+            if isinstance(mark, Dimension):
+                _add_dimension(document, mark, factor)
+            else:
+                _add_plain(space, mark, factor)

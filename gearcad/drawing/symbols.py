@@ -1,0 +1,120 @@
+"""Leaders, datums (ISO 5459), runout frames (ISO 1101), roughness signs (ISO 1302) and balloons.
+
+Each function gives the ways in which its symbol could be drawn, best first, for `Figure.place`.
+"""
+
+import cmath
+import math
+from collections.abc import Iterable, Iterator
+
+from gearcad.drawing.dimensions import arrowhead
+from gearcad.drawing.figure import Option
+from gearcad.drawing.lettering import LARGE, NORMAL, number, text_width
+from gearcad.drawing.marks import Box, Layer, Mark, Text, Triangle, line, rectangle, ring
+
+_LAYER = Layer.SYMBOLS
+_CELL = 5.5
+_REACHES = (7, 11, 15, 20, 26, 33, 41, 50, 62, 80, 110)
+_SIGN = 3.5
+"""The height of a roughness sign's short leg."""
+BALLOON = 4.5
+
+
+def centered(text: str, center: complex, height: float = NORMAL, layer: Layer = _LAYER) -> Text:
+    return Text(text, center - 0.5j * height, height, 0.5, layer=layer)
+
+
+def _leader(*points: complex) -> list[Mark]:
+    return [line(_LAYER, *points), arrowhead(points[0], points[0] - points[1], _LAYER)]
+
+
+def _fan(targets: Iterable[tuple[complex, complex]]) -> Iterator[tuple[complex, complex]]:
+    """For targets with their outward directions: the two ends of each possible leader, shortest first."""
+    targets = list(targets)
+    for reach in _REACHES:
+        for target, outward in targets:
+            for turn in (0.6, -0.6, 0, 1.05, -1.05):
+                way = outward / abs(outward) * cmath.exp(1j * turn)
+                if abs(way.imag) > 0.2 and abs(way.real) > 0.2:
+                    yield target, target + reach * way
+
+
+def note(text: str, targets: Iterable[tuple[complex, complex]]) -> Iterator[Option]:
+    """A text on a shelf, with a leader to one of the targets."""
+    for target, knee in _fan(targets):
+        shelf = math.copysign(text_width(text, NORMAL) + 2, (knee - target).real)
+        yield [*_leader(target, knee, knee + shelf), Text(text, knee + shelf / 2 + 1.2j, anchor=0.5, layer=_LAYER)]
+
+
+def datum(letter: str, feet: Iterable[tuple[complex, complex]]) -> Iterator[Option]:
+    """A datum's triangle at one of the feet, with its framed letter in the direction given."""
+    feet = list(feet)
+    for reach in _REACHES:
+        for foot, way in feet:
+            center = foot + way * (reach - 2 + _CELL / 2)
+            yield [
+                Triangle((foot + 1.4j * way, foot - 1.4j * way, foot + 2.4 * way), _LAYER),
+                line(_LAYER, foot, foot + way * (reach - 2)),
+                rectangle(_LAYER, Box.around([center]).grown(_CELL / 2)),
+                centered(letter, center),
+            ]
+
+
+def _runout_frame(corner: complex, widths: list[float], texts: list[str]) -> list[Mark]:
+    tail, tip = corner + 1.5 + 1j, corner + _CELL * (1 + 1j) - 1.5 - 1j
+    marks: list[Mark] = [
+        rectangle(_LAYER, Box.around([corner, corner + _CELL + sum(widths) + 1j * _CELL])),
+        line(_LAYER, tail, tip),
+        arrowhead(tip, tip - tail, _LAYER, 2.4),
+    ]
+    corner += _CELL
+    for width, text in zip(widths, texts, strict=True):
+        marks += [line(_LAYER, corner, corner + 1j * _CELL), centered(text, corner + (width + 1j * _CELL) / 2)]
+        corner += width
+    return marks
+
+
+def runout(limit: float, datums: str, targets: Iterable[tuple[complex, complex]]) -> Iterator[Option]:
+    """A circular runout frame, whose leader meets one of the targets along its outward normal."""
+    texts, targets = [number(limit), datums], list(targets)
+    widths = [max(text_width(text, NORMAL) + 2.5, _CELL) for text in texts]
+    length = _CELL + sum(widths)
+    for reach in _REACHES:
+        for target, normal in targets:
+            knee = target + reach * normal
+            for way in (1, -1) if normal.imag else (normal.real,):
+                joint = knee + (3 * way if normal.imag else 0)
+                corner = joint - 0.5j * _CELL - (length if way < 0 else 0)
+                yield [*_leader(*dict.fromkeys((target, knee, joint))), *_runout_frame(corner, widths, texts)]
+
+
+def roughness_sign(tip: complex, text: str) -> list[Mark]:
+    """The sign for a machined surface, standing on its tip."""
+    short, long = (tip + _SIGN * complex(lean * math.tan(math.pi / 6), abs(lean)) for lean in (-1, 2.1))
+    return [
+        line(_LAYER, short, tip, tip + (long - tip) / 2.1, closed=True),
+        line(_LAYER, tip, long, long + text_width(text, NORMAL) + 1.5),
+        Text(text, long + 0.6 - 1j * (NORMAL + 1), layer=_LAYER),
+    ]
+
+
+def roughness(ra: float, targets: Iterable[tuple[complex, complex]], on: Iterable[complex] = ()) -> Iterator[Option]:
+    """A roughness sign standing `on` an upward surface, or else on a leader to one of the targets."""
+    text = f"Ra {ra:g}"
+    yield from (roughness_sign(tip, text) for tip in on)
+    for target, knee in _fan(targets):
+        rightward = knee.real > target.real
+        tip = knee + (4 if rightward else -text_width(text, NORMAL) - 7)
+        yield [*_leader(target, knee, tip + (3 if rightward else -3)), *roughness_sign(tip + 0.01j, text)]
+
+
+def balloon(item: int, target: complex, centers: Iterable[complex]) -> Iterator[Option]:
+    """An item's number in a circle, with a leader that ends in a dot."""
+    for center in centers:
+        rim = center + BALLOON * (target - center) / abs(target - center)
+        yield [
+            ring(_LAYER, center, BALLOON),
+            centered(str(item), center, LARGE),
+            line(_LAYER, rim, target),
+            ring(Layer.OUTLINE, target, 0.25),
+        ]
