@@ -1,0 +1,121 @@
+"""What a pinion must carry: a torque and speed for a life, or a spectrum of them, and a peak."""
+
+from collections.abc import Sequence
+from dataclasses import dataclass, replace
+from typing import Annotated, Any, ClassVar, NamedTuple
+
+import numpy as np
+from pydantic import Field
+
+from gearcad.errors import InputError
+from gearcad.geometry.arrays import Array, Real
+from gearcad.model import Model
+from gearcad.units import Fraction, Speed, Torque
+
+USUAL_OVERLOAD = 2.0
+"""About what an induction motor gives when it starts or stalls."""
+_SHARE_SLACK = 0.02
+
+
+class LoadBin(Model):
+    """One row of a load spectrum, at the input shaft."""
+
+    torque: Annotated[Torque, Field(ge=-1e9, le=1e9)]
+    """Negative where the other flanks carry the load."""
+    speed: Annotated[Speed, Field(ge=-1e6, le=1e6)] | None = None
+    """The duty's speed if left out. Its sign does not matter."""
+    share: Annotated[Fraction, Field(ge=0, le=100)]
+    """Of the life. All shares add up to 1, or to 100."""
+
+    alternatives: ClassVar[tuple[str, ...]] = ("time_share", "time")
+
+    @classmethod
+    def _resolve(cls, values: dict[str, Any]) -> dict[str, Any]:
+        names = [name for name in ("share", *cls.alternatives) if name in values]
+        if len(names) > 1:
+            raise InputError(f"{' and '.join(names)} both give the share of the life. Keep one of them.")
+        return {("share" if name in names else name): value for name, value in values.items()}
+
+
+class Level(NamedTuple):
+    """A bin as multiples of the nominal torque and speed, and a share of the life."""
+
+    torque: float
+    speed: float
+    share: float
+
+
+class Bins(NamedTuple):
+    """The turning, loaded bins along the first axis, the heaviest first."""
+
+    torque: Array
+    speed: Array
+    cycles: Array
+    """Of the pinion."""
+    forward: Array
+    """1 where the usual flanks carry the load, and else 0."""
+
+
+@dataclass(frozen=True, eq=False)
+class Load:
+    """At the pinion, in N·m, 1/min and hours. Torque and speed may be arrays, an element a candidate."""
+
+    torque: Real
+    speed: Real
+    life: float
+    overload: float = USUAL_OVERLOAD
+    """The peak torque, as a multiple of `torque`."""
+    reversing: bool = False
+    levels: tuple[Level, ...] = (Level(1.0, 1.0, 1.0),)
+    """The heaviest first."""
+
+    def with_spectrum(self, bins: Sequence[LoadBin]) -> "Load":
+        """The same life spent in `bins`; with none, the load as it is. Call it before `geared`."""
+        if not bins:
+            return self
+        total = sum(each.share for each in bins)
+        if min(abs(total - 1), abs(total / 100 - 1)) > _SHARE_SLACK:
+            raise InputError(
+                f"The spectrum's shares add up to {total:g}, but must add up to 1 or to 100. "
+                "Correct them, or add a row of zero torque for idle time."
+            )
+        shares: dict[tuple[float, float], float] = {}
+        for each in bins:
+            speed = 1.0 if each.speed is None else abs(each.speed) / float(self.speed)
+            level = each.torque / float(self.torque), speed
+            shares[level] = shares.get(level, 0.0) + each.share / total
+        levels = sorted((Level(*at, share) for at, share in shares.items()), key=lambda each: -abs(each.torque))
+        peak = max(self.overload, abs(levels[0].torque))
+        running = tuple(each for each in levels if each.torque and each.speed and each.share)
+        if not running:
+            raise InputError("No row of the spectrum has a torque, a speed and a share above 0. Add one.")
+        both_ways = min(each.torque for each in running) < 0 < max(each.torque for each in running)
+        return replace(self, levels=running, overload=peak, reversing=self.reversing or both_ways)
+
+    def geared(self, ratio: Real) -> "Load":
+        """The load on the wheel's shaft, with no loss."""
+        return replace(self, torque=self.torque * ratio, speed=self.speed / ratio)
+
+    def take(self, index: Any) -> "Load":
+        """The load of some candidates."""
+        torque, speed = (np.asarray(each)[index] if np.ndim(each) else each for each in (self.torque, self.speed))
+        return replace(self, torque=torque, speed=speed)
+
+    @property
+    def greatest_torque(self) -> Real:
+        """The heaviest running torque."""
+        return self.torque * abs(self.levels[0].torque)
+
+    @property
+    def peak_torque(self) -> Real:
+        return self.torque * self.peak()
+
+    def peak(self, application_factor: float = 1.0) -> float:
+        """The peak as a multiple of `torque`: no less than the heaviest running load with its shocks."""
+        return max(self.overload, application_factor * abs(self.levels[0].torque))
+
+    def bins(self, dimensions: int) -> Bins:
+        """The bins on a new first axis, before the candidates' `dimensions` axes."""
+        torque, speed, share = np.array(self.levels).T.reshape(3, -1, *[1] * dimensions)
+        speeds = speed * self.speed
+        return Bins(np.abs(torque) * self.torque, speeds, 60 * self.life * share * speeds, 1.0 * (torque > 0))

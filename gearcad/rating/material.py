@@ -1,0 +1,264 @@
+"""A material as the spec gives it, and with every property resolved."""
+
+import re
+from typing import Annotated, Literal
+
+from pydantic import BeforeValidator, Field
+
+from gearcad.errors import InputError, suggest
+from gearcad.model import Model, canonical_name
+from gearcad.rating.hardness import Hardness, in_scale
+from gearcad.standards import material_classes
+from gearcad.standards.material_classes import CLASSES, QUALITIES, Group
+from gearcad.standards.materials import FALLBACKS, GENERIC, MATERIALS, NamedMaterial, State, Treatment
+from gearcad.units import Density, Number, Stress
+
+SURFACE_TREATMENTS = ("case_hardened", "induction_hardened", "nitrided", "nitrocarburized")
+
+_SYNONYMS = {
+    "normalised": "normalized",
+    "tempered": "through_hardened",
+    "quenched_and_tempered": "through_hardened",
+    "hardened_and_tempered": "through_hardened",
+    "carburized": "case_hardened",
+    "carburised": "case_hardened",
+    "carbonitrided": "case_hardened",
+    "flame_hardened": "induction_hardened",
+    "nitrocarburised": "nitrocarburized",
+}
+_LOOK_ALIKES = str.maketrans("авекмнорстх", "abekmhopctx")
+_USUAL_CORE = "250 HB"
+_SOFTER, _HARDER = 0.85, 1.35
+"""How far outside its class's range a uniform hardness may lie, and still be rated with a note."""
+_HARDER_SURFACE = 1.15
+_LEAST_MQ_CORE = 25
+"""In HRC. A softer core under a carburized case gets the bending limit of ML."""
+
+
+def _key(name: str) -> str:
+    """Ignores case, spaces, a leading "AISI" or "steel", and Cyrillic typed with Latin letters."""
+    bare = re.sub(r"^(?:(?:aisi|sae|gost|din|steel|сталь)\s*)+(?=.)", "", name.strip().casefold())
+    return re.sub(r"[\s_-]", "", bare).translate(_LOOK_ALIKES)
+
+
+_KNOWN = MATERIALS | GENERIC
+_SPELLINGS = {spelling: name for name, entry in _KNOWN.items() for spelling in (name, *entry.aliases)}
+# "40HN" transliterates 40ХН, while "40XH" imitates it: both are keys.
+_BY_KEY = {_key(spelling): name for spelling, name in _SPELLINGS.items()}
+
+
+def _name(given: object) -> object:
+    return str(given) if isinstance(given, int) and not isinstance(given, bool) else given
+
+
+def _treatment(given: object) -> object:
+    return _SYNONYMS.get(canonical_name(given), canonical_name(given)) if isinstance(given, str) else given
+
+
+def _upper(given: object) -> object:
+    return given.strip().upper() if isinstance(given, str) else given
+
+
+Quality = Annotated[Literal["ML", "MQ", "ME"], BeforeValidator(_upper)]
+
+
+class MaterialData(Model):
+    """Everything that a rating needs to know of one gear's material. Stresses are in MPa."""
+
+    name: str
+    treatment: Treatment
+    hardness: Hardness
+    core_hardness: Hardness
+    quality: Quality
+    group: Group
+    contact_limit: float
+    """σ_Hlim of ISO 6336-5, or the user's own."""
+    bending_limit: float
+    """σ_Flim of ISO 6336-5, or the user's own."""
+    own_limits: tuple[bool, bool]
+    """Whether the user gave the contact limit, and the bending limit."""
+    yield_strength: float
+    density: float
+    elastic_modulus: float
+    poisson_ratio: float
+    notes: tuple[str, ...] = ()
+
+    @property
+    def brinell(self) -> float:
+        return in_scale(self.hardness, "HB")
+
+    @property
+    def surface_hardened(self) -> bool:
+        return self.treatment in SURFACE_TREATMENTS
+
+    @property
+    def description(self) -> str:
+        """The treatment as a drawing states it: "case hardened, 60 HRC"."""
+        return f"{self.treatment.replace('_', ' ')}, {self.hardness}"
+
+
+class Material(Model):
+    """A steel or iron. What is left out follows from the rest; with nothing given, 42CrMo4 at 300 HB."""
+
+    name: Annotated[str, BeforeValidator(_name), Field(min_length=1, max_length=80)] | None = None
+    treatment: Annotated[Treatment, BeforeValidator(_treatment)] | None = None
+    hardness: Hardness | None = None
+    """Of the flank's surface."""
+    core_hardness: Hardness | None = None
+    """Under a hardened surface."""
+    quality: Quality | None = None
+    """Of ISO 6336-5; MQ by default."""
+    contact_limit: Annotated[Stress, Field(ge=10, le=3000)] | None = None
+    """σ_Hlim."""
+    bending_limit: Annotated[Stress, Field(ge=5, le=1500)] | None = None
+    """σ_Flim. Under ISO 6336 it is half of σ_FE."""
+    yield_strength: Annotated[Stress, Field(ge=10, le=3000)] | None = None
+    density: Annotated[Density, Field(ge=500, le=25_000)] | None = None
+    elastic_modulus: Annotated[Stress, Field(ge=1000, le=700_000)] | None = None
+    poisson_ratio: Annotated[Number, Field(ge=0, lt=0.5)] | None = None
+
+    def over(self, base: "Material") -> "Material":
+        """This gear's values, completed from those for both gears, as far as they still apply.
+
+        Another name keeps only the quality; another treatment drops the hardness and the limits.
+        """
+        own = {name: value for name, value in self if value is not None}
+        inherited = dict(base)
+        if self.name and base.name and _identity(self.name) != _identity(base.name):
+            inherited = {"quality": base.quality}
+        elif self.treatment and base.treatment and self.treatment != base.treatment:
+            inherited |= dict.fromkeys(("hardness", "core_hardness", "contact_limit", "bending_limit"))
+        return Material.from_dict(inherited | own)
+
+    def resolved(self) -> MaterialData:
+        name, entry, state = self._find_state()
+        hardness = self.hardness or state.hardness
+        on_surface = state.treatment in SURFACE_TREATMENTS
+        if self.core_hardness and not on_surface:
+            raise InputError(
+                f"core_hardness needs a hardened surface, but {name} is {_words(state)}. "
+                "Give a treatment such as case_hardened, or leave core_hardness out."
+            )
+        quality, notes = self._fit_quality(state, hardness)
+        contact, bending = self._class_limits(entry, state, hardness, quality)
+        harder = 1.0 if on_surface else in_scale(hardness, "HB") / in_scale(state.hardness, "HB")
+        return MaterialData(
+            name=name,
+            treatment=state.treatment,
+            hardness=hardness,
+            core_hardness=self.core_hardness or (_USUAL_CORE if on_surface else hardness),
+            quality=quality,
+            group=CLASSES[state.iso_class].group,
+            contact_limit=self.contact_limit or contact,
+            bending_limit=self.bending_limit or bending,
+            own_limits=(self.contact_limit is not None, self.bending_limit is not None),
+            yield_strength=self.yield_strength or round(state.yield_strength * harder),
+            density=self.density or entry.density,
+            elastic_modulus=self.elastic_modulus or entry.elastic_modulus,
+            poisson_ratio=0.3 if self.poisson_ratio is None else self.poisson_ratio,
+            notes=() if self._own_limits else tuple(f"{name} at {hardness} {note}" for note in notes),
+        )
+
+    @property
+    def _own_limits(self) -> bool:
+        return bool(self.contact_limit and self.bending_limit)
+
+    def _candidates(self) -> list[tuple[str, NamedMaterial]]:
+        if self.name and (known := _BY_KEY.get(_key(self.name))):
+            return [(known, _KNOWN[known])]
+        if self.name and not self._own_limits:
+            raise InputError(
+                f"{self.name!r} is not a known material. {_suggest_material(self.name)} "
+                "For a material of your own, give contact_limit and bending_limit."
+            )
+        if self.name and not (self.treatment or self.hardness):
+            raise InputError(
+                f"{self.name!r} is not a known material, and its life curves depend on its treatment. "
+                "Give treatment or hardness as well."
+            )
+        return [(self.name or each, MATERIALS[each]) for each in FALLBACKS]
+
+    def _find_state(self) -> tuple[str, NamedMaterial, State]:
+        """The first state whose class covers the hardness, or else the nearest within reach."""
+        every = [(name, entry, state) for name, entry in self._candidates() for state in entry.states]
+        choices = [each for each in every if self.treatment in (None, each[2].treatment)]
+        if not choices:
+            known = ", ".join(state.treatment for _, _, state in every)
+            raise InputError(f"treatment is {self.treatment}, but {every[0][0]} takes {known}. Choose one.")
+        if not self.hardness:
+            return choices[0]
+        if not self.treatment:
+            # Only a treatment that a shop would infer from the hardness: no thin case that was not named.
+            thin = ("nitrided", "nitrocarburized")
+            choices = [each for each in choices if each[2].treatment not in thin or each[2] is each[1].states[0]]
+        hardness = self.hardness
+        best = min(choices, key=lambda each: _miss(each[2], hardness))
+        if _miss(best[2], hardness) > 1 and not self._own_limits:
+            ranges = dict.fromkeys(f"{_words(state)} {_range_text(state)}" for _, _, state in choices)
+            raise InputError(
+                f"hardness is {hardness}, but ISO 6336-5 rates {self.name or 'steel'} only as "
+                f"{'; '.join(ranges)}. Change the hardness or the treatment, or give contact_limit and "
+                "bending_limit."
+            )
+        return best
+
+    def _fit_quality(self, state: State, hardness: str) -> tuple[str, list[str]]:
+        """The quality asked for, or the best below it that the hardness reaches; and what to tell the user."""
+        table, wanted = CLASSES[state.iso_class], self.quality or "MQ"
+        number = in_scale(hardness, table.scale)
+        level = QUALITIES.index(wanted)
+        while level and number < table.contact[level].softest > table.contact[0].softest:
+            level -= 1
+        line, notes = table.contact[level], []
+        if QUALITIES[level] != wanted and not self._own_limits:
+            notes.append(f"is too soft for quality {wanted}, and is rated as {QUALITIES[level]}.")
+        if number < line.softest:
+            notes.append(f"is below its class's {line.softest:g} {table.scale}: its limits are extrapolated.")
+        if round(number) > line.hardest:
+            notes.append(f"is rated as {line.hardest:g} {table.scale}, the top of its class in ISO 6336-5.")
+        return (wanted if self._own_limits else QUALITIES[level]), notes
+
+    def _class_limits(
+        self, entry: NamedMaterial, state: State, hardness: str, quality: str
+    ) -> tuple[float, float]:
+        table, level = CLASSES[state.iso_class], QUALITIES.index(quality)
+        number = in_scale(hardness, table.scale)
+        contact, bending = table.contact[level].at(number), table.bending[level].at(number)
+        if table.group == "Eh" and quality == "MQ":
+            core = in_scale(self.core_hardness, "HRC") if self.core_hardness else _LEAST_MQ_CORE
+            if core >= material_classes.HARD_CORE:
+                bending = material_classes.HARD_CORE_BENDING
+            elif core < _LEAST_MQ_CORE:
+                bending = table.bending[0].at(number)
+            elif entry.deep_hardening:
+                bending = material_classes.DEEP_HARDENING_BENDING
+        return contact, bending
+
+
+def _identity(name: str) -> str:
+    return _BY_KEY.get(_key(name), name)
+
+
+def _suggest_material(name: str) -> str:
+    remedy = suggest(name, _SPELLINGS)
+    return remedy if remedy.startswith("Did") else suggest(name, _KNOWN)
+
+
+def _words(state: State) -> str:
+    return state.treatment.replace("_", " ")
+
+
+def _range_text(state: State) -> str:
+    table = CLASSES[state.iso_class]
+    return f"at {table.contact[0].softest:g} to {table.contact[-1].hardest:g} {table.scale}"
+
+
+def _miss(state: State, hardness: str) -> float:
+    """0 within the range of the state's class, and 1 as far outside it as can still be rated."""
+    table = CLASSES[state.iso_class]
+    number, line = in_scale(hardness, table.scale), table.contact[0]
+    on_surface = state.treatment in SURFACE_TREATMENTS
+    if number < line.softest:
+        # A limit that does not fall with the hardness cannot be extrapolated.
+        return (1 - number / line.softest) / (1 - _SOFTER) + (0 if line.slope else 1)
+    return max(number / line.hardest - 1, 0) / ((_HARDER_SURFACE if on_surface else _HARDER) - 1)

@@ -1,0 +1,169 @@
+"""Candidate pairs of external gears in normal modules, with all that needs no size and no load."""
+
+import math
+from dataclasses import dataclass, fields, replace
+from functools import cached_property
+from typing import Any
+
+import numpy as np
+
+from gearcad.geometry import involute
+from gearcad.geometry.arrays import Array, Real
+from gearcad.geometry.racks import InvoluteRack, Rack
+from gearcad.rating.shapes import generated, involute_teeth
+from gearcad.rating.shapes.common import Flank, RootSection, Teeth, Two
+
+
+@dataclass(frozen=True, eq=False)
+class Mesh:
+    """Pairs on arrays that broadcast; two values are the pinion's and the wheel's.
+
+    Lengths are in normal modules, so one mesh serves every module, width and load. Each property is
+    computed on first use and kept.
+    """
+
+    racks: tuple[Rack, Rack]
+    teeth: Two
+    shift: Two = (0.0, 0.0)
+    helix: Real = 0.0
+    """In radians, without its sign."""
+    tip_shortening: Two = (0.0, 0.0)
+    thinning: Two = (0.0, 0.0)
+    distance: Real | None = None
+    """The centre distance; by default the one that the shifts give."""
+    herringbone: bool = False
+    contact_span: Two | None = None
+    """Where the wheel's and the pinion's addenda leave contact, if not at their tips: as `Pair` has it."""
+    any_rack: bool = False
+    """Treat involute teeth like any others, to calibrate that method. Their shifts must add up to 0."""
+
+    @property
+    def by_standard(self) -> bool:
+        """Whether ISO 6336's closed forms describe the teeth."""
+        return isinstance(self.racks[0], InvoluteRack) and not self.any_rack
+
+    @property
+    def pressure_angle(self) -> float:
+        """Normal, on the rack's datum line, in radians."""
+        return math.radians(self.racks[0].pressure_angle)
+
+    @cached_property
+    def shape(self) -> tuple[int, ...]:
+        given = (*self.teeth, *self.shift, self.helix, *self.tip_shortening, *self.thinning, self.distance)
+        return np.broadcast_shapes(*(np.shape(each) for each in given if each is not None))
+
+    def take(self, index: Any) -> "Mesh":
+        """Some of the candidates, with what has been computed for them."""
+
+        def part(value: Any) -> Any:
+            if isinstance(value, tuple):
+                parts = map(part, value)
+                return type(value)(*parts) if hasattr(value, "_fields") else tuple(parts)
+            is_array = isinstance(value, np.ndarray) and value.ndim
+            return np.broadcast_to(value, self.shape)[index] if is_array else value
+
+        taken = {name: part(value) for name, value in vars(self).items() if name != "shape"}
+        mesh = replace(self, **{field.name: taken[field.name] for field in fields(self)})
+        vars(mesh).update(taken)
+        return mesh
+
+    @cached_property
+    def ratio(self) -> Real:
+        return self.teeth[1] / self.teeth[0]
+
+    @cached_property
+    def cos_helix(self) -> Array:
+        return np.asarray(np.cos(self.helix))
+
+    @cached_property
+    def base_helix(self) -> Array:
+        return involute.base_helix_angle(self.pressure_angle, self.helix)
+
+    @cached_property
+    def overlap_rate(self) -> Array:
+        """The overlap ratio ε_β per module of face width; for a herringbone, of one helix."""
+        return involute.overlap_ratio(0.5 if self.herringbone else 1.0, self.helix)
+
+    @cached_property
+    def gears(self) -> tuple[Teeth, Teeth]:
+        virtual = 1 / (np.cos(self.base_helix) ** 2 * self.cos_helix)
+        pinion, wheel = (
+            Teeth(
+                rack,
+                count,
+                shift,
+                self.helix,
+                thinning,
+                diameter=count / self.cos_helix,
+                tip=involute.tip_diameter(count, shift, self.helix, rack.addendum, shortening),
+                root=involute.root_diameter(count, shift, self.helix, rack.dedendum),
+                virtual_number=count * virtual,
+            )
+            for rack, count, shift, thinning, shortening in zip(
+                self.racks, self.teeth, self.shift, self.thinning, self.tip_shortening, strict=True
+            )
+        )
+        return pinion, wheel
+
+    @property
+    def tips(self) -> Two:
+        return self.gears[0].tip, self.gears[1].tip
+
+    @property
+    def roots(self) -> Two:
+        return self.gears[0].root, self.gears[1].root
+
+    @cached_property
+    def center_distance(self) -> Real:
+        if self.distance is not None:
+            return self.distance
+        total = self.teeth[0] + self.teeth[1]
+        if not self.by_standard:
+            return total / (2 * self.cos_helix)
+        return involute.center_distance(total, self.shift[0] + self.shift[1], self.pressure_angle, self.helix)
+
+    @cached_property
+    def working_angle(self) -> Array:
+        """The transverse pressure angle at the pitch point."""
+        if not self.by_standard:
+            return generated.pitch_point(self.gears[0]).angle
+        total = self.teeth[0] + self.teeth[1]
+        return involute.working_angle_at(self.center_distance, total, self.pressure_angle, self.helix)
+
+    @cached_property
+    def addendum_ends(self) -> tuple[Two, Two]:
+        """For each gear, when its addendum leaves contact, in pitches, and the diameter at which it does."""
+        given = (None, None) if self.contact_span is None else self.contact_span[::-1]
+        pinion, wheel = (
+            involute_teeth.addendum_end(gear, mate, self.working_angle, end)
+            if self.by_standard
+            else generated.addendum_end(gear, end)
+            for gear, mate, end in zip(self.gears, self.gears[::-1], given, strict=True)
+        )
+        return pinion, wheel
+
+    @cached_property
+    def contact_ratio(self) -> Real:
+        """Transverse: ε_α."""
+        return self.addendum_ends[0][0] + self.addendum_ends[1][0]
+
+    @cached_property
+    def virtual_contact_ratio(self) -> Array:
+        """ε_αn."""
+        return np.asarray(self.contact_ratio / np.cos(self.base_helix) ** 2)
+
+    @cached_property
+    def flank(self) -> Flank:
+        ends = self.addendum_ends[0][0], self.addendum_ends[1][0]
+        if self.by_standard:
+            return involute_teeth.flank(self.gears, self.working_angle, ends)
+        return generated.flank(self.gears, ends)
+
+    @cached_property
+    def root_sections(self) -> tuple[RootSection, RootSection]:
+        section = involute_teeth.root_section if self.by_standard else generated.root_section
+        pinion, wheel = (
+            section(gear, diameter, self.virtual_contact_ratio)
+            for gear, (_, diameter) in zip(self.gears, self.addendum_ends, strict=True)
+        )
+        return pinion, wheel

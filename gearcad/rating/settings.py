@@ -1,0 +1,115 @@
+"""The spec's sections that steer a rating: running conditions, given factors and least safety."""
+
+from typing import Annotated, Any, ClassVar, Literal, Self
+
+from pydantic import BeforeValidator, Field, model_validator
+
+from gearcad.errors import InputError
+from gearcad.model import Model
+from gearcad.units import AnyCase, Fraction, Length, Micrometres, Number, Quantity
+
+_VISCOSITY = Quantity("viscosity", {"mm²/s|cSt": 1})
+
+
+def _for_both(given: object) -> object:
+    return given if isinstance(given, list | tuple) else (given, given)
+
+
+_Roughness = Annotated[Micrometres, Field(ge=0.01, le=50)]
+_LifeFactor = Annotated[Number, Field(ge=0.5, le=4)]
+_LoadFactor = Annotated[Number, Field(ge=1, le=20)]
+_Deviation = Annotated[Micrometres, Field(ge=0, le=2000)]
+_Size = Annotated[Length, Field(gt=0, le=100_000)]
+_SafetyFactor = Annotated[Number, Field(ge=0.5, le=20)]
+
+HelixModification = Literal[
+    "none", "end_relief", "crowning", "full_crowning", "helix_correction", "correction_and_crowning"
+]
+
+
+class Conditions(Model):
+    """How the gears are finished, mounted and lubricated. Two values are the pinion's and the wheel's."""
+
+    viscosity: Annotated[float, BeforeValidator(_VISCOSITY), Field(ge=2, le=5000)] = 220.0
+    """Of the oil at 40 °C, in mm²/s: its ISO VG number."""
+    flank_roughness: Annotated[tuple[_Roughness, _Roughness], BeforeValidator(_for_both)] | None = None
+    """Ra in µm; by default what the accuracy grade usually brings. Rz is taken as 6 Ra."""
+    root_roughness: Annotated[tuple[_Roughness, _Roughness], BeforeValidator(_for_both)] = (3.2, 3.2)
+    """Ra in µm."""
+    helix_modification: Annotated[HelixModification, AnyCase] = "none"
+    contact_pattern_verified: bool = False
+    """Whether a favourable contact pattern has been checked under load."""
+    bearing_span: _Size | None = None
+    """Of the pinion's shaft."""
+    pinion_offset: Annotated[Length, Field(ge=0, le=100_000)] | None = None
+    """From the middle of the bearing span; more than half the span means overhung."""
+    shaft_diameter: _Size | None = None
+    """Of the pinion's shaft, between the bearings."""
+
+    @model_validator(mode="after")
+    def _mounting_is_whole(self) -> Self:
+        names = ("bearing_span", "pinion_offset", "shaft_diameter")
+        missing = [name for name in names if getattr(self, name) is None]
+        if missing and len(missing) < len(names) and self.pinion_offset != 0:
+            raise InputError(
+                f"The shaft's bending needs {', '.join(names)} together. Give {' and '.join(missing)} too."
+            )
+        return self
+
+    def flank_roughness_at(self, grade: int) -> tuple[float, float]:
+        """Ra in µm: ground up to grade 6, finely cut at 7 and 8, and plainly cut beyond."""
+        usual = 0.8 if grade <= 6 else 1.6 if grade <= 8 else 3.2
+        return self.flank_roughness or (usual, usual)
+
+
+class Factors(Model):
+    """Values that replace the computed ones, by their symbols in ISO 6336. Deviations are in µm."""
+
+    K_A: _LoadFactor | None = None
+    """The application factor; 1, for a uniform drive and load, if left out."""
+    K_gamma: _LoadFactor | None = None
+    K_v: _LoadFactor | None = None
+    K_Hbeta: _LoadFactor | None = None
+    K_Fbeta: _LoadFactor | None = None
+    K_Halpha: _LoadFactor | None = None
+    K_Falpha: _LoadFactor | None = None
+    f_ZCa: Annotated[Number, Field(ge=1, le=1.2)] | None = None
+    """For helical flanks: 1.2 unmodified (the default), 1.07 modified by experience, 1 by analysis."""
+    Z_NT: Annotated[tuple[_LifeFactor, _LifeFactor], BeforeValidator(_for_both)] | None = None
+    Y_NT: Annotated[tuple[_LifeFactor, _LifeFactor], BeforeValidator(_for_both)] | None = None
+    C_a: _Deviation | None = None
+    """The tip relief that K_v assumes."""
+    f_pb: _Deviation | None = None
+    f_falpha: _Deviation | None = None
+    f_ma: _Deviation | None = None
+    f_sh: _Deviation | None = None
+
+    alternatives: ClassVar[tuple[str, ...]] = ("application_factor",)
+
+    @classmethod
+    def _resolve(cls, values: dict[str, Any]) -> dict[str, Any]:
+        if "application_factor" in values:
+            if values.get("K_A") is not None:
+                raise InputError("application_factor is K_A. Give one of them.")
+            values["K_A"] = values.pop("application_factor")
+        return values
+
+    @property
+    def given(self) -> list[str]:
+        return [name for name, value in self if value is not None]
+
+    @property
+    def external(self) -> float:
+        """K_A K_γ."""
+        return (self.K_A or 1.0) * (self.K_gamma or 1.0)
+
+
+class Safety(Model):
+    """The least safety factors, on stress. What is left out takes the rating method's own."""
+
+    contact: _SafetyFactor | None = None
+    bending: _SafetyFactor | None = None
+    contact_overload: _SafetyFactor | None = None
+    bending_overload: _SafetyFactor | None = None
+    overstress: Annotated[Fraction, Field(ge=0, le=0.05)] = 0.0
+    """How far the contact stress may pass its allowable value; handbooks accept 5 %."""
