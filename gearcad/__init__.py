@@ -17,6 +17,11 @@ if TYPE_CHECKING:
     from gearcad.geometry.sets import PlanetarySet, RackAndPinion
     from gearcad.geometry.shaft import Shaft, ShaftStep
     from gearcad.geometry.toothed_rack import GearRack
+    from gearcad.io.export import export
+    from gearcad.io.load import load_design, load_spec
+    from gearcad.sizing import compare, pick, rate, size
+    from gearcad.sizing.design import Design
+    from gearcad.sizing.spec import Spec
 
 _HOMES = {
     "cad": ("build_assembly", "build_solid"),
@@ -28,10 +33,16 @@ _HOMES = {
     "geometry.sets": ("PlanetarySet", "RackAndPinion"),
     "geometry.shaft": ("Shaft", "ShaftStep"),
     "geometry.toothed_rack": ("GearRack",),
+    "io.export": ("export",),
+    "io.load": ("load_design", "load_spec"),
+    "sizing": ("compare", "pick", "rate", "size"),
+    "sizing.design": ("Design",),
+    "sizing.spec": ("Spec",),
 }
 
 __all__ = [
     "Body",
+    "Design",
     "Gear",
     "GearRack",
     "GearcadError",
@@ -44,8 +55,16 @@ __all__ = [
     "RackPoints",
     "Shaft",
     "ShaftStep",
+    "Spec",
     "build_assembly",
     "build_solid",
+    "compare",
+    "export",
+    "load_design",
+    "load_spec",
+    "pick",
+    "rate",
+    "size",
 ]
 
 

@@ -105,6 +105,13 @@ def random_gear(rng, most_teeth=1000):
     return teeth | _random_finish(rng, teeth) | {"body": body}
 
 
+def random_toothed_rack(rng):
+    teeth = random_teeth(rng, most_teeth=100)
+    shared = {name: value for name, value in teeth.items() if name not in ("shift", "internal")}
+    herringbone = bool(teeth["helix_angle"]) and rng.random() < 0.3
+    return shared | {"herringbone": herringbone, "height": teeth["module"] * rng.uniform(3, 12)}
+
+
 def possible_gears(seed, count, make=random_gear, most_teeth=1000):
     """`count` random gears, passing over those that are refused."""
     rng, gears = np.random.default_rng(seed), []

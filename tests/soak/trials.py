@@ -1,0 +1,82 @@
+"""One trial of the soak: a seeded gear or duty, taken to STEP and read back."""
+
+import re
+import tempfile
+import traceback
+from pathlib import Path
+from typing import NamedTuple
+
+import numpy as np
+
+import gearcad
+from gearcad.errors import InputError, NoFeasibleDesignError
+from gearcad.geometry.mass import volume
+from tests.support.random_gears import random_gear, random_toothed_rack
+
+MASS_TOLERANCE = 2e-4
+RACK_SHARE = 0.05
+
+
+class Outcome(NamedTuple):
+    seed: int
+    verdict: str
+    """One of "built", "refused" and "fault"."""
+    detail: str = ""
+    mass_error: float = 0.0
+
+
+def without_numbers(message):
+    """A refusal's kind, for counting."""
+    return re.sub(r"-?\d+(\.\d+)?(e[-+]?\d+)?", "#", message.splitlines()[0])[:100]
+
+
+def _mass_error(shape):
+    from gearcad import cad
+
+    built = gearcad.build_solid(shape)
+    with tempfile.TemporaryDirectory() as folder:
+        path = Path(folder, "part.step")
+        cad.write_step(built, path)
+        (read,) = cad.read_step(path).Solids()
+    assert read.isValid(), "the STEP file holds an invalid solid"
+    assert len(read.Faces()) == len(built.Faces()), "reading the STEP file changed its faces"
+    error = abs(read.Volume() / volume(shape) - 1)
+    assert error <= MASS_TOLERANCE, f"the mass is off by {error:.2e}"
+    return error
+
+
+def _trial(seed, accept, check):
+    """Only `accept` may refuse: what it lets through must be built."""
+    try:
+        try:
+            accepted = accept()
+        except (InputError, NoFeasibleDesignError) as refusal:
+            return Outcome(seed, "refused", str(refusal))
+        return Outcome(seed, "built", mass_error=check(accepted))
+    except Exception:  # noqa: BLE001
+        return Outcome(seed, "fault", traceback.format_exc(limit=-3))
+
+
+def random_part(seed):
+    rng = np.random.default_rng(seed)
+    if rng.random() < RACK_SHARE:
+        return gearcad.GearRack(**random_toothed_rack(rng))
+    return gearcad.Gear(**random_gear(rng))
+
+
+def gear_trial(seed):
+    return _trial(seed, lambda: random_part(seed), _mass_error)
+
+
+def _check_design(design):
+    assert design.passed, design.failures
+    assert gearcad.Design.from_dict(design.to_dict()).to_dict() == design.to_dict()
+    for stage in design.stages:
+        assert not stage.pair.interference, stage.pair.interference
+    return max(_mass_error(placed.shape) for placed in design.placements())
+
+
+def duty_trial(seed):
+    from tests.support.random_duties import random_duty
+
+    return _trial(seed, lambda: gearcad.size(gearcad.Spec.from_dict(random_duty(seed))), _check_design)
