@@ -1,21 +1,29 @@
 """Life curves and Miner's rule (ISO 6336-6), on arrays whose first axis holds a spectrum's bins."""
 
+import math
 from typing import NamedTuple
 
 import numpy as np
+from numpy.typing import NDArray
 
 from gearcad.geometry.arrays import Array, Real, find_root
 
-LONGEST_LIFE = 1e10
-_TOLERANCE = 1e-12
+_TOLERANCE = 1e-10
 _LEAST_DROP = 1e-3
 """Keeps a curve falling where good conditions would lift its reference stress to the static one."""
+_CYCLE_STEP, _DROP_STEP = 0.125, 0.01
+"""In logarithms: how coarsely `greatest_limit` groups its candidates."""
+
+Flanks = tuple[NDArray[np.intp] | slice, ...]
+"""For each loaded side of the teeth, the bins that load it."""
+ONE_FLANK: Flanks = (slice(None),)
 
 
 class LifeCurve(NamedTuple):
     """The stress that a tooth survives for a number of cycles: straight lines on logarithmic scales.
 
-    It is `static` up to `static_cycles`, `reference` at `knee_cycles`, and `floor` times that from 10¹⁰.
+    It is `static` up to `static_cycles`, `reference` at `knee_cycles`, and `floor` times that from
+    `floor_cycles`. A `life_factor` replaces all that by a constant multiple of `reference`.
     """
 
     static: Real
@@ -23,63 +31,90 @@ class LifeCurve(NamedTuple):
     static_cycles: float
     knee_cycles: float
     floor: float = 0.85
+    floor_cycles: float = 1e10
+    life_factor: float | None = None
 
-    def _shape(self) -> tuple[Array, Array, Real]:
-        """The logarithm of the reference stress, and the slopes before and after the knee."""
+    def lines(self) -> "_Lines":
         drop = np.maximum(np.log(np.divide(self.static, self.reference)), _LEAST_DROP)
-        before = drop / np.log(self.knee_cycles / self.static_cycles)
-        after = float(-np.log(self.floor) / np.log(LONGEST_LIFE / self.knee_cycles))
-        return np.log(self.static) - drop, before, after
-
-    def log_limit(self, cycles: Real) -> Array:
-        reference, before, after = self._shape()
-        past_knee = np.log(np.clip(cycles, self.static_cycles, LONGEST_LIFE) / self.knee_cycles)
-        return np.asarray(reference - before * np.minimum(past_knee, 0) - after * np.maximum(past_knee, 0))
+        before = drop / math.log(self.knee_cycles / self.static_cycles)
+        after = -math.log(self.floor) / math.log(self.floor_cycles / self.knee_cycles)
+        return _Lines(self, np.log(self.static) - drop, before, after)
 
     def limit(self, cycles: Real) -> Array:
-        return np.exp(self.log_limit(cycles))
+        if self.life_factor:
+            return np.asarray(self.life_factor * self.reference)
+        return np.exp(self.lines().log_limit(cycles))
 
-    def log_cycles(self, log_stress: Real) -> Array:
-        """The inverse of `log_limit`, with the sloping lines continued past both flat ends."""
-        reference, before, after = self._shape()
-        excess = log_stress - reference
-        slope = np.where(excess > 0, before, after or before)
-        return np.asarray(np.log(self.knee_cycles) - excess / slope)
+    def of_bins(self, bins: NDArray[np.intp] | slice, dimensions: int) -> "LifeCurve":
+        """Its reference stress may depend on a bin's speed."""
+        by_bin = np.ndim(self.reference) == dimensions and len(np.asarray(self.reference)) > 1
+        return self._replace(reference=np.asarray(self.reference)[bins]) if by_bin else self
 
 
-def safety(curve: LifeCurve, stress: Array, cycles: Array) -> Array:
-    """The factor on every bin's stress at which the damage Σ n/N reaches 1.
+class _Lines(NamedTuple):
+    """A curve in logarithms: the stress at the knee, and the slopes before and after it."""
 
-    No stress may pass the static limit. If none passes the curve's lowest value there is no damage;
-    otherwise every bin counts, however light.
-    """
-    log_stress = np.log(stress)
-    high = (curve.log_limit(cycles) - log_stress).min(axis=0)
-    if len(cycles) == 1:
-        return np.asarray(np.exp(high))
-    low = (curve.log_limit(cycles.sum(axis=0)) - log_stress).min(axis=0)
-    log_applied = np.log(cycles)
+    curve: LifeCurve
+    knee: Array
+    before: Array
+    after: float
+
+    def log_limit(self, cycles: Real) -> Array:
+        curve = self.curve
+        past_knee = np.log(np.clip(cycles, curve.static_cycles, curve.floor_cycles) / curve.knee_cycles)
+        return np.asarray(
+            self.knee - self.before * np.minimum(past_knee, 0) - self.after * np.maximum(past_knee, 0)
+        )
+
+    def damage(self, excess: Array, cycles: Array) -> Array:
+        """n/N at ln(stress/knee stress) = `excess`, with the sloping lines continued past both flat ends."""
+        above = np.maximum(excess, 0)
+        exponent = above / self.before + (excess - above) / (self.after or self.before)
+        return np.asarray(cycles / self.curve.knee_cycles * np.exp(np.clip(exponent, -600, 600)))
+
+
+def _safety(curve: LifeCurve, stress: Array, cycles: Array) -> Array:
+    if curve.life_factor or len(stress) == 1:
+        return np.asarray((curve.limit(cycles) / stress).min(axis=0))
+    lines, log_stress = curve.lines(), np.log(stress)
+    high = (lines.log_limit(cycles) - log_stress).min(axis=0)
+    low = (lines.log_limit(cycles.sum(axis=0)) - log_stress).min(axis=0)
+    excess = log_stress - lines.knee
 
     def log_damage(log_safety: Array) -> Array:
-        each = log_applied - curve.log_cycles(log_stress + log_safety)
-        most = each.max(axis=0)
-        return np.asarray(most + np.log(np.exp(each - most).sum(axis=0)))
+        return np.asarray(np.log(lines.damage(excess + log_safety, cycles).sum(axis=0)))
 
     return np.exp(find_root(log_damage, low, high, _TOLERANCE))
 
 
-def flank_safety(curve: LifeCurve, stress: Array, cycles: Array, forward: Array) -> Array:
-    """As `safety`, with each of a tooth's two flanks worn only by the bins that load it."""
-    flanks = [forward.ravel() == side for side in np.unique(forward)]
-    if len(flanks) == 1:
-        return safety(curve, stress, cycles)
+def safety(curve: LifeCurve, stress: Array, cycles: Array, flanks: Flanks = ONE_FLANK) -> Array:
+    """The factor on every bin's stress at which the damage Σ n/N of either flank reaches 1.
 
-    def own(values: Real, bins: Array) -> Real:
-        by_bin = np.ndim(values) == stress.ndim and len(np.asarray(values)) > 1
-        return np.asarray(values)[bins] if by_bin else values
+    No stress may pass the static limit. If none passes the curve's lowest value there is no damage;
+    otherwise every bin counts, however light.
+    """
+    each = [_safety(curve.of_bins(bins, stress.ndim), stress[bins], cycles[bins]) for bins in flanks]
+    return each[0] if len(each) == 1 else np.minimum(*each)
 
-    first, second = (
-        safety(curve._replace(reference=own(curve.reference, bins)), stress[bins], cycles[bins])
-        for bins in flanks
-    )
-    return np.minimum(first, second)
+
+def damage_shares(curve: LifeCurve, stress: Array, cycles: Array, factor: Real, flanks: Flanks) -> Array:
+    """Each bin's damage when every stress is `factor` times greater, over that of the worse flank."""
+    lines = curve.lines()
+    damage = lines.damage(np.log(stress * factor) - lines.knee, cycles)
+    return np.asarray(damage / np.max([damage[bins].sum(axis=0) for bins in flanks], axis=0))
+
+
+def greatest_limit(curve: LifeCurve, stress: Array, shares: Array, cycles: Real, flanks: Flanks) -> Array:
+    """No less than the greatest stress × `safety`, for candidates that share the shape of a spectrum.
+
+    `stress` and `shares` are that shape: multiples of the greatest stress and of `cycles`. Miner's rule is
+    solved once for each group of like candidates, rounded in their favour.
+    """
+    if curve.life_factor or len(stress) == 1:
+        return curve.limit(cycles * shares[0])
+    drop = np.ceil(np.maximum(np.log(np.divide(curve.static, curve.reference)), _LEAST_DROP) / _DROP_STEP)
+    keys = np.nan_to_num(drop, nan=1, posinf=1) + 1j * np.floor(np.log(cycles) / _CYCLE_STEP)
+    groups, group_of = np.unique(keys, return_inverse=True)
+    unit = curve._replace(static=np.exp(groups.real * _DROP_STEP), reference=1.0)
+    found = safety(unit, stress[:, None], shares[:, None] * np.exp(groups.imag * _CYCLE_STEP), flanks)
+    return np.asarray(curve.reference * found[group_of].reshape(np.shape(keys)))

@@ -1,6 +1,6 @@
 """What a pinion must carry: a torque and speed for a life, or a spectrum of them, and a peak."""
 
-from collections.abc import Sequence
+from collections.abc import Mapping, Sequence
 from dataclasses import dataclass, replace
 from typing import Annotated, Any, ClassVar, NamedTuple
 
@@ -10,6 +10,7 @@ from pydantic import Field
 from gearcad.errors import InputError
 from gearcad.geometry.arrays import Array, Real
 from gearcad.model import Model
+from gearcad.rating.life import ONE_FLANK, Flanks
 from gearcad.units import Fraction, Speed, Torque
 
 USUAL_OVERLOAD = 2.0
@@ -27,7 +28,7 @@ class LoadBin(Model):
     share: Annotated[Fraction, Field(ge=0, le=100)]
     """Of the life. All shares add up to 1, or to 100."""
 
-    alternatives: ClassVar[tuple[str, ...]] = ("time_share", "time")
+    alternatives: ClassVar[Mapping[str, str]] = {"time_share": "share", "time": "share"}
 
     @classmethod
     def _resolve(cls, values: dict[str, Any]) -> dict[str, Any]:
@@ -52,8 +53,6 @@ class Bins(NamedTuple):
     speed: Array
     cycles: Array
     """Of the pinion."""
-    forward: Array
-    """1 where the usual flanks carry the load, and else 0."""
 
 
 @dataclass(frozen=True, eq=False)
@@ -84,7 +83,9 @@ class Load:
             speed = 1.0 if each.speed is None else abs(each.speed) / float(self.speed)
             level = each.torque / float(self.torque), speed
             shares[level] = shares.get(level, 0.0) + each.share / total
-        levels = sorted((Level(*at, share) for at, share in shares.items()), key=lambda each: -abs(each.torque))
+        levels = sorted(
+            (Level(*at, share) for at, share in shares.items()), key=lambda each: -abs(each.torque)
+        )
         peak = max(self.overload, abs(levels[0].torque))
         running = tuple(each for each in levels if each.torque and each.speed and each.share)
         if not running:
@@ -98,7 +99,9 @@ class Load:
 
     def take(self, index: Any) -> "Load":
         """The load of some candidates."""
-        torque, speed = (np.asarray(each)[index] if np.ndim(each) else each for each in (self.torque, self.speed))
+        torque, speed = (
+            np.asarray(each)[index] if np.ndim(each) else each for each in (self.torque, self.speed)
+        )
         return replace(self, torque=torque, speed=speed)
 
     @property
@@ -108,14 +111,23 @@ class Load:
 
     @property
     def peak_torque(self) -> Real:
-        return self.torque * self.peak()
+        return self.greatest_torque * self.peak_ratio()
 
-    def peak(self, application_factor: float = 1.0) -> float:
-        """The peak as a multiple of `torque`: no less than the heaviest running load with its shocks."""
-        return max(self.overload, application_factor * abs(self.levels[0].torque))
+    def peak_ratio(self, application_factor: float | None = None) -> float:
+        """The peak over the heaviest running torque with its shocks; at least 1."""
+        return max(self.overload / ((application_factor or 1.0) * abs(self.levels[0].torque)), 1.0)
+
+    @property
+    def flanks(self) -> Flanks:
+        forward = np.array([each.torque > 0 for each in self.levels])
+        one_way = forward.all() or not forward.any()
+        return ONE_FLANK if one_way else (np.flatnonzero(forward), np.flatnonzero(~forward))
 
     def bins(self, dimensions: int) -> Bins:
-        """The bins on a new first axis, before the candidates' `dimensions` axes."""
+        """The bins on a new first axis, before the candidates' `dimensions` axes.
+
+        If all turn alike, `speed` has one row, which spares work on all that follows from it.
+        """
         torque, speed, share = np.array(self.levels).T.reshape(3, -1, *[1] * dimensions)
-        speeds = speed * self.speed
-        return Bins(np.abs(torque) * self.torque, speeds, 60 * self.life * share * speeds, 1.0 * (torque > 0))
+        speeds = (speed if np.ptp(speed) else speed[:1]) * self.speed
+        return Bins(np.abs(torque) * self.torque, speeds, 60 * self.life * share * speeds)

@@ -190,7 +190,9 @@ class Material(Model):
         if not self.treatment:
             # Only a treatment that a shop would infer from the hardness: no thin case that was not named.
             thin = ("nitrided", "nitrocarburized")
-            choices = [each for each in choices if each[2].treatment not in thin or each[2] is each[1].states[0]]
+            choices = [
+                each for each in choices if each[2].treatment not in thin or each[2] is each[1].states[0]
+            ]
         hardness = self.hardness
         best = min(choices, key=lambda each: _miss(each[2], hardness))
         if _miss(best[2], hardness) > 1 and not self._own_limits:

@@ -11,7 +11,7 @@ from gearcad.geometry import involute
 from gearcad.geometry.arrays import Array, Real
 from gearcad.geometry.racks import InvoluteRack, Rack
 from gearcad.rating.shapes import generated, involute_teeth
-from gearcad.rating.shapes.common import Flank, RootSection, Teeth, Two
+from gearcad.rating.shapes.common import Addendum, Flank, PitchPoint, RootSection, Teeth, Two
 
 
 @dataclass(frozen=True, eq=False)
@@ -54,13 +54,17 @@ class Mesh:
 
     def take(self, index: Any) -> "Mesh":
         """Some of the candidates, with what has been computed for them."""
+        shape = self.shape
+        if len(shape) == 1 and isinstance(index, np.ndarray) and index.dtype == bool:
+            index = np.flatnonzero(index)
 
         def part(value: Any) -> Any:
             if isinstance(value, tuple):
                 parts = map(part, value)
                 return type(value)(*parts) if hasattr(value, "_fields") else tuple(parts)
-            is_array = isinstance(value, np.ndarray) and value.ndim
-            return np.broadcast_to(value, self.shape)[index] if is_array else value
+            if not (isinstance(value, np.ndarray) and value.ndim):
+                return value
+            return (value if value.shape == shape else np.broadcast_to(value, shape))[index]
 
         taken = {name: part(value) for name, value in vars(self).items() if name != "shape"}
         mesh = replace(self, **{field.name: taken[field.name] for field in fields(self)})
@@ -76,8 +80,13 @@ class Mesh:
         return np.asarray(np.cos(self.helix))
 
     @cached_property
-    def base_helix(self) -> Array:
-        return involute.base_helix_angle(self.pressure_angle, self.helix)
+    def cos_base_helix(self) -> Array:
+        return np.cos(involute.base_helix_angle(self.pressure_angle, self.helix))
+
+    @cached_property
+    def cos_transverse(self) -> Array:
+        """cos α_t."""
+        return np.cos(involute.transverse_angle(self.pressure_angle, self.helix))
 
     @cached_property
     def overlap_rate(self) -> Array:
@@ -86,7 +95,7 @@ class Mesh:
 
     @cached_property
     def gears(self) -> tuple[Teeth, Teeth]:
-        virtual = 1 / (np.cos(self.base_helix) ** 2 * self.cos_helix)
+        virtual = 1 / (self.cos_base_helix**2 * self.cos_helix)
         pinion, wheel = (
             Teeth(
                 rack,
@@ -95,6 +104,7 @@ class Mesh:
                 self.helix,
                 thinning,
                 diameter=count / self.cos_helix,
+                base=count / self.cos_helix * self.cos_transverse,
                 tip=involute.tip_diameter(count, shift, self.helix, rack.addendum, shortening),
                 root=involute.root_diameter(count, shift, self.helix, rack.dedendum),
                 virtual_number=count * virtual,
@@ -123,47 +133,87 @@ class Mesh:
         return involute.center_distance(total, self.shift[0] + self.shift[1], self.pressure_angle, self.helix)
 
     @cached_property
+    def working_scale(self) -> Real:
+        """A working diameter over its reference diameter."""
+        return 2 * self.center_distance / (self.gears[0].diameter + self.gears[1].diameter)
+
+    @cached_property
     def working_angle(self) -> Array:
         """The transverse pressure angle at the pitch point."""
         if not self.by_standard:
-            return generated.pitch_point(self.gears[0]).angle
+            return generated.pitch_tool(self.gears[0]).angle
         total = self.teeth[0] + self.teeth[1]
         return involute.working_angle_at(self.center_distance, total, self.pressure_angle, self.helix)
 
     @cached_property
-    def addendum_ends(self) -> tuple[Two, Two]:
-        """For each gear, when its addendum leaves contact, in pitches, and the diameter at which it does."""
+    def _tip_parameters(self) -> Two:
+        return generated.tip_parameter(self.gears[0]), generated.tip_parameter(self.gears[1])
+
+    @property
+    def tip_thickness(self) -> Two:
+        """Normal, before thinning."""
+        pinion, wheel = (
+            involute.tip_thickness(gear.tip, gear.number, gear.shift, self.pressure_angle, self.helix)
+            if self.by_standard
+            else generated.tip_thickness(gear, self._tip_parameters[index])
+            for index, gear in enumerate(self.gears)
+        )
+        return pinion, wheel
+
+    @cached_property
+    def addenda(self) -> tuple[Addendum, Addendum]:
         given = (None, None) if self.contact_span is None else self.contact_span[::-1]
         pinion, wheel = (
-            involute_teeth.addendum_end(gear, mate, self.working_angle, end)
+            involute_teeth.addendum_end(gear, self.gears[1 - index], self.working_angle, given[index])
             if self.by_standard
-            else generated.addendum_end(gear, end)
-            for gear, mate, end in zip(self.gears, self.gears[::-1], given, strict=True)
+            else generated.addendum_end(gear, self._tip_parameters[index], given[index])
+            for index, gear in enumerate(self.gears)
         )
         return pinion, wheel
 
     @cached_property
     def contact_ratio(self) -> Real:
         """Transverse: ε_α."""
-        return self.addendum_ends[0][0] + self.addendum_ends[1][0]
+        return self.addenda[0].time + self.addenda[1].time
 
     @cached_property
     def virtual_contact_ratio(self) -> Array:
         """ε_αn."""
-        return np.asarray(self.contact_ratio / np.cos(self.base_helix) ** 2)
+        return np.asarray(self.contact_ratio / self.cos_base_helix**2)
+
+    @cached_property
+    def stiffness(self) -> Real:
+        """c′_th of ISO 6336-1, in N/(mm·µm)."""
+        (x1, x2), (z1, z2) = self.shift, (gear.virtual_number for gear in self.gears)
+        pinion = (0.15551 - 0.11654 * x1) / z1 + (0.00529 * x1 - 0.00635) * x1
+        wheel = (0.25791 - 0.24188 * x2) / z2 + (0.00182 * x2 - 0.00193) * x2
+        return 1 / (0.04723 + pinion + wheel)
+
+    @property
+    def rack_stiffness(self) -> float:
+        """C_B."""
+        depth = (self.racks[0].dedendum + self.racks[1].dedendum) / 2
+        return (1 + 0.5 * (1.2 - depth)) * (1 - 0.02 * (20 - self.racks[0].pressure_angle))
+
+    @cached_property
+    def pitch_point(self) -> PitchPoint:
+        if self.by_standard:
+            return involute_teeth.pitch_point(self.gears, self.working_angle, self.cos_base_helix)
+        return generated.pitch_point(self.gears)
 
     @cached_property
     def flank(self) -> Flank:
-        ends = self.addendum_ends[0][0], self.addendum_ends[1][0]
         if self.by_standard:
-            return involute_teeth.flank(self.gears, self.working_angle, ends)
-        return generated.flank(self.gears, ends)
+            return involute_teeth.flank(
+                self.gears, self.working_angle, (self.addenda[0].time, self.addenda[1].time)
+            )
+        return generated.flank(self.gears, self.addenda)
 
     @cached_property
     def root_sections(self) -> tuple[RootSection, RootSection]:
         section = involute_teeth.root_section if self.by_standard else generated.root_section
         pinion, wheel = (
-            section(gear, diameter, self.virtual_contact_ratio)
-            for gear, (_, diameter) in zip(self.gears, self.addendum_ends, strict=True)
+            section(gear, addendum.diameter, self.virtual_contact_ratio)
+            for gear, addendum in zip(self.gears, self.addenda, strict=True)
         )
         return pinion, wheel

@@ -1,5 +1,6 @@
 """The spec's sections that steer a rating: running conditions, given factors and least safety."""
 
+from collections.abc import Mapping
 from typing import Annotated, Any, ClassVar, Literal, Self
 
 from pydantic import BeforeValidator, Field, model_validator
@@ -84,7 +85,7 @@ class Factors(Model):
     f_ma: _Deviation | None = None
     f_sh: _Deviation | None = None
 
-    alternatives: ClassVar[tuple[str, ...]] = ("application_factor",)
+    alternatives: ClassVar[Mapping[str, str]] = {"application_factor": "K_A"}
 
     @classmethod
     def _resolve(cls, values: dict[str, Any]) -> dict[str, Any]:

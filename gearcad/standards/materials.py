@@ -101,16 +101,26 @@ MATERIALS = {
     ),
     "GE300": NamedMaterial(
         ("GS-60", "1.0558", "45L", "45Л"),
-        (State("normalized", "St cast", "175 HB", 300), State("through_hardened", "V cast carbon", "200 HB", 380)),
+        (
+            State("normalized", "St cast", "175 HB", 300),
+            State("through_hardened", "V cast carbon", "200 HB", 380),
+        ),
     ),
     "G42CrMo4": NamedMaterial(
-        ("GS-42CrMo4", "1.7231", "35KhML", "35ХМЛ"), (State("through_hardened", "V cast alloy", "250 HB", 550),)
+        ("GS-42CrMo4", "1.7231", "35KhML", "35ХМЛ"),
+        (State("through_hardened", "V cast alloy", "250 HB", 550),),
     ),
     "EN-GJS-500-7": NamedMaterial(
-        ("GJS-500", "GJS-500-7", "GGG50", "VCh50", "ВЧ50"), _cast("GGG ferritic", "190 HB", 320), 7100, 173_000
+        ("GJS-500", "GJS-500-7", "GGG50", "VCh50", "ВЧ50"),
+        _cast("GGG ferritic", "190 HB", 320),
+        7100,
+        173_000,
     ),
     "EN-GJS-700-2": NamedMaterial(
-        ("GJS-700", "GJS-700-2", "GGG70", "100-70-03", "VCh70", "ВЧ70"), _cast("GGG", "250 HB", 420), 7200, 173_000
+        ("GJS-700", "GJS-700-2", "GGG70", "100-70-03", "VCh70", "ВЧ70"),
+        _cast("GGG", "250 HB", 420),
+        7200,
+        173_000,
     ),
     "EN-GJL-250": NamedMaterial(
         ("GJL-250", "GG25", "SCh25", "СЧ25", "FC250"), _cast("GG", "200 HB", 250), 7200, 118_000

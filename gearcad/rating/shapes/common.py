@@ -20,21 +20,38 @@ class Teeth(NamedTuple):
     helix: Real
     thinning: Real
     diameter: Real
+    base: Real
+    """Of the involute with the same angle on the datum line."""
     tip: Real
     root: Real
     virtual_number: Real
     """z_n: the teeth of the spur gear that stands for the normal section."""
 
 
-class Flank(NamedTuple):
-    """The flanks' part in the contact stress."""
+class Addendum(NamedTuple):
+    """Where a gear's addendum leaves contact."""
 
+    time: Real
+    """In pitches from the pitch point."""
+    diameter: Real
+    parameter: Real
+    """The rack's; 0 for teeth that closed forms describe."""
+
+
+class PitchPoint(NamedTuple):
     zone_factor: Array
     """Z_H."""
-    pitch_radius: Array
-    """The radius of relative curvature at the pitch point, in the transverse section."""
+    radius: Array
+    """Of relative curvature, in the transverse section."""
+
+
+class Flank(NamedTuple):
+    """The greatest contact stresses over that at the pitch point."""
+
     peaks: tuple[Array, Array]
-    """For each gear, the greatest stress on its dedendum over that at the pitch point: max(1, M)."""
+    """On each gear's dedendum, for spur teeth: max(1, M)."""
+    form_peak: Real
+    """The part of them that is due to the rack's form, which overlap does not remove; 1 for involutes."""
 
 
 class RootSection(NamedTuple):

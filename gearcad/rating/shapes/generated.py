@@ -7,16 +7,18 @@ from functools import lru_cache
 
 import numpy as np
 
-from gearcad.geometry import contact
+from gearcad.geometry import contact, involute
 from gearcad.geometry.arrays import Array, Real, find_root
 from gearcad.geometry.meshing import ToolPoints, advance, cut, rack_tool
 from gearcad.geometry.racks import Rack
-from gearcad.rating.shapes.common import Flank, RootSection, Teeth, Two, section_factors
+from gearcad.rating.shapes.common import Addendum, Flank, PitchPoint, RootSection, Teeth, Two, section_factors
 
 _TOLERANCE = 1e-9
 _TABLE_POINTS = 8193
 _SINGLE_PAIR_STEPS = 6
 _SHARED_STEPS = 3
+_LEAST_ADVANCE = 1e-3
+"""Keeps the curvature finite where contact begins on a base circle."""
 _TANGENT = np.pi / 6
 
 
@@ -40,13 +42,20 @@ def time_of(gear: Teeth, points: ToolPoints) -> Array:
     return np.asarray(points.travel * np.cos(gear.helix) / np.pi - 0.25)
 
 
-def pitch_point(gear: Teeth) -> ToolPoints:
+def pitch_tool(gear: Teeth) -> ToolPoints:
     return tool(gear, parameter_at(gear.rack, gear.shift))
 
 
-def last_parameter(gear: Teeth, tip: Real) -> Array:
-    """The parameter of the last point below the diameter `tip` to touch the mate."""
-    at_tip = contact.tip_parameter(gear.rack, tip, gear.number, gear.shift, gear.helix)
+def tip_parameter(gear: Teeth) -> Array:
+    return contact.tip_parameter(gear.rack, gear.tip, gear.number, gear.shift, gear.helix)
+
+
+def tip_thickness(gear: Teeth, at_tip: Real) -> Array:
+    half_angle = cut(tool(gear, at_tip), gear.number, gear.helix).half_angle
+    return involute.normal_thickness(gear.tip, half_angle, gear.number, gear.helix)
+
+
+def _last_parameter(gear: Teeth, at_tip: Real) -> Array:
     return contact.last_contact(gear.rack, at_tip, gear.shift, gear.helix)
 
 
@@ -58,74 +67,104 @@ def parameter_when(gear: Teeth, time: Real, last: Real) -> Array:
     return find_root(lambda t: time_of(gear, tool(gear, t)) - time, first, last, _TOLERANCE)
 
 
-def addendum_end(gear: Teeth, given: Real | None) -> Two:
-    """When the addendum leaves contact, and at which diameter."""
-    last = last_parameter(gear, gear.tip)
-    points = tool(gear, last if given is None else parameter_when(gear, given, last))
-    return time_of(gear, points), 2 * cut(points, gear.number, gear.helix).radius
+def addendum_end(gear: Teeth, at_tip: Real, given: Real | None) -> Addendum:
+    last = _last_parameter(gear, at_tip)
+    last = last if given is None else parameter_when(gear, given, last)
+    points = tool(gear, last)
+    return Addendum(time_of(gear, points), 2 * cut(points, gear.number, gear.helix).radius, last)
 
 
-def relative_curvature(gear: Teeth, mate: Teeth, points: ToolPoints) -> Array:
-    """The sum of both flanks' transverse curvatures where `gear`'s tool points touch (Euler-Savary)."""
-    own, other = 2 / gear.diameter, 2 / mate.diameter
-    unfolded = np.maximum(advance(points, own), 1e-9) * np.maximum(advance(points, -other), 1e-9)
-    return np.asarray((own + other) * (points.reach * points.curvature - 1) ** 2 / (np.sin(points.angle) * unfolded))
+def _rack_curvature(points: ToolPoints) -> Array:
+    """The relative curvature of very large gears, over the sum of their pitch circles' curvatures."""
+    return np.asarray((points.reach * points.curvature - 1) ** 2 / np.sin(points.angle))
 
 
-def hertz_factor(gear: Teeth, mate: Teeth, points: ToolPoints) -> Array:
+def flank_speeds(points: ToolPoints, diameters: Two) -> tuple[Array, Array]:
+    """How fast contact moves along both flanks, per unit of its speed along the rack."""
+    own, other = advance(points, 2 / diameters[0]), advance(points, -2 / diameters[1])
+    return np.maximum(own, _LEAST_ADVANCE), np.maximum(other, _LEAST_ADVANCE)
+
+
+def _unfolding(points: ToolPoints, diameters: Two) -> Array:
+    return np.multiply(*flank_speeds(points, diameters))
+
+
+def relative_curvature(points: ToolPoints, diameters: Two) -> Array:
+    """The sum of both flanks' transverse curvatures where the first gear's tool points touch (Euler-Savary)."""
+    return (2 / diameters[0] + 2 / diameters[1]) * _rack_curvature(points) / _unfolding(points, diameters)
+
+
+def cos_base_helix(points: ToolPoints, helix: Real) -> Array:
+    """Of the lines of contact's slope through these points."""
+    return np.asarray(1 / np.sqrt(1 + (np.tan(helix) * np.cos(points.angle)) ** 2))
+
+
+def _rack_hertz(points: ToolPoints, helix: Real) -> Array:
+    return _rack_curvature(points) * cos_base_helix(points, helix) / np.cos(points.angle)
+
+
+def hertz_factor(points: ToolPoints, diameters: Two, helix: Real) -> Array:
     """σ_H² / (Z_E² F_t/b) for one pair of teeth that carries all the load: κ cos β_b / cos α_t."""
-    cosine = np.cos(points.angle)
-    cos_base_helix = 1 / np.hypot(1, np.tan(gear.helix) * cosine)
-    return np.asarray(relative_curvature(gear, mate, points) * cos_base_helix / cosine)
+    return (2 / diameters[0] + 2 / diameters[1]) * _rack_hertz(points, helix) / _unfolding(points, diameters)
 
 
-def _dedendum_peak(gear: Teeth, mate: Teeth, own_end: Real, mate_end: Real) -> Array:
-    """The greatest `hertz_factor` × load share on the gear's dedendum, which the mate's addendum sweeps.
+def pitch_point(gears: tuple[Teeth, Teeth]) -> PitchPoint:
+    """ISO's Z_H from the real curvature, which it equals for involute teeth."""
+    points, diameters = pitch_tool(gears[0]), (gears[0].diameter, gears[1].diameter)
+    return PitchPoint(
+        np.sqrt(2 * _rack_hertz(points, gears[0].helix)), 1 / relative_curvature(points, diameters)
+    )
 
-    The share falls from 1 to 0 across the shared part of the path, as for teeth that are relieved or run in.
+
+def _dedendum_peaks(gear: Teeth, mate: Teeth, own_end: Addendum, mate_end: Addendum) -> Two:
+    """The greatest σ_H² on the gear's dedendum over the pitch point's, and the same for very large gears.
+
+    The mate's addendum sweeps it. The load share falls from 1 to 0 across the shared part of the path, as
+    for teeth that are relieved or run in.
     """
-    rack, shared = mate.rack, np.maximum(own_end + mate_end - 1, 1e-9)
-    last = parameter_when(mate, mate_end, last_parameter(mate, mate.tip))
-    single = parameter_when(mate, np.minimum(1 - own_end, mate_end), last)
-    start = np.minimum(parameter_at(rack, mate.shift), single)
-    datum = np.clip(parameter_at(rack, 0.0), start, last)
+    shared = np.maximum(own_end.time + mate_end.time - 1, 1e-9)
+    last = mate_end.parameter
+    single = parameter_when(mate, np.minimum(1 - own_end.time, mate_end.time), last)
+    pitch = parameter_at(mate.rack, mate.shift)
+    start = np.minimum(pitch, single)
     samples = [
-        *(start + (single - start) * step for step in np.linspace(0, 1, _SINGLE_PAIR_STEPS + 1)),
+        *(start + (single - start) * step / _SINGLE_PAIR_STEPS for step in range(1, _SINGLE_PAIR_STEPS + 1)),
         *(single + (last - single) * step / (_SHARED_STEPS + 1) for step in range(1, _SHARED_STEPS + 1)),
-        datum,
+        # A rack's curvature may jump on its datum line.
+        np.clip(parameter_at(mate.rack, 1e-9), start, last),
     ]
-    peak = np.asarray(0.0)
+    nominal = _rack_hertz(tool(mate, pitch), mate.helix)
+    peak, form = nominal, nominal
     for t in samples:
         points = tool(mate, t)
-        share = np.where(t <= single, 1.0, np.clip((mate_end - time_of(mate, points)) / shared, 0, 1))
-        peak = np.maximum(peak, share * hertz_factor(mate, gear, points))
-    return peak
+        hertz = _rack_hertz(points, mate.helix)
+        share = np.where(t <= single, 1.0, np.clip((mate_end.time - time_of(mate, points)) / shared, 0, 1))
+        peak = np.maximum(peak, share * hertz / _unfolding(points, (mate.diameter, gear.diameter)))
+        form = np.maximum(form, hertz)
+    return peak / nominal, form / nominal
 
 
-def flank(gears: tuple[Teeth, Teeth], ends: Two) -> Flank:
-    """ISO's Z_H and M from the real curvature, which they equal for involute teeth."""
-    pinion, wheel = gears
-    points = pitch_point(pinion)
-    nominal = hertz_factor(pinion, wheel, points)
-    peaks = _dedendum_peak(pinion, wheel, *ends), _dedendum_peak(wheel, pinion, *ends[::-1])
-    first, second = (np.sqrt(np.maximum(each / nominal, 1)) for each in peaks)
-    zone = np.sqrt(nominal / (1 / pinion.diameter + 1 / wheel.diameter))
-    return Flank(zone, 1 / relative_curvature(pinion, wheel, points), (first, second))
+def flank(gears: tuple[Teeth, Teeth], ends: tuple[Addendum, Addendum]) -> Flank:
+    """ISO's M from the real curvature along the path."""
+    first, second = _dedendum_peaks(*gears, *ends), _dedendum_peaks(*gears[::-1], *ends[::-1])
+    return Flank((np.sqrt(first[0]), np.sqrt(second[0])), np.sqrt(np.maximum(first[1], second[1])))
 
 
 def root_section(gear: Teeth, active_tip: Real, virtual_contact_ratio: Real) -> RootSection:
     """Where 30° tangents touch the generated fillets of the virtual spur tooth."""
     rack, z = gear.rack, gear.virtual_number
-    spur = gear._replace(number=z, diameter=z, helix=0.0)
+    spur = gear._replace(number=z, diameter=z, tip=z + active_tip - gear.diameter, helix=0.0)
 
     def thinned(t: Real) -> ToolPoints:
         return rack_tool(rack, t, gear.shift, 0.0, gear.thinning)
 
-    last = last_parameter(spur, z + active_tip - gear.diameter)
+    last = _last_parameter(spur, tip_parameter(spur))
     loaded_at = time_of(spur, tool(spur, last)) - np.maximum(virtual_contact_ratio - 1, 0)
     loading = thinned(parameter_when(spur, loaded_at, last))
     load = cut(loading, z)
     highest = np.minimum(parameter_at(rack, gear.shift), 1.0)
-    fillet = cut(thinned(find_root(lambda t: cut(thinned(t), z).heading + _TANGENT, 0.0, highest, _TOLERANCE)), z)
+    fillet = cut(
+        thinned(find_root(lambda t: cut(thinned(t), z).heading + _TANGENT, 0.0, highest, _TOLERANCE)), z
+    )
     lever = load.x + load.y * np.tan(load.heading) - fillet.x
     return section_factors(2 * fillet.y, -1 / fillet.curvature, lever, -load.heading, loading.angle)

@@ -7,38 +7,38 @@ import numpy as np
 from gearcad.geometry import involute
 from gearcad.geometry.arrays import Array, Real
 from gearcad.geometry.racks import InvoluteRack
-from gearcad.rating.shapes.common import Flank, RootSection, Teeth, Two, section_factors
+from gearcad.rating.shapes.common import Addendum, Flank, PitchPoint, RootSection, Teeth, Two, section_factors
 
 _NEWTON_STEPS = 5
 
 
-def _base_radius(gear: Teeth) -> Array:
-    return involute.base_diameter(gear.number, math.radians(gear.rack.pressure_angle), gear.helix) / 2
-
-
-def addendum_end(gear: Teeth, mate: Teeth, working_angle: Array, given: Real | None) -> Two:
-    """The addendum's contact ratio, and its active tip diameter. Contact ends at the mate's base circle."""
-    base, slope = _base_radius(gear), np.tan(working_angle)
+def addendum_end(gear: Teeth, mate: Teeth, working_angle: Array, given: Real | None) -> Addendum:
+    """Contact ends at the mate's base circle, if not before."""
+    base, slope = gear.base / 2, np.tan(working_angle)
     base_pitch, at_pitch_point = 2 * np.pi * base / gear.number, base * slope
     if given is None:
         to_tip = involute.roll_length(gear.tip, 2 * base) - at_pitch_point
         given = np.minimum(to_tip, at_pitch_point * mate.number / gear.number) / base_pitch
-    return given, 2 * np.hypot(base, at_pitch_point + given * base_pitch)
+    return Addendum(given, 2 * np.sqrt(base**2 + (at_pitch_point + given * base_pitch) ** 2), 0.0)
+
+
+def pitch_point(gears: tuple[Teeth, Teeth], working_angle: Array, cos_base_helix: Array) -> PitchPoint:
+    """Z_H = √(2 cos β_b / (cos² α_t tan α_wt))."""
+    pinion, wheel = gears
+    base, slope = pinion.base / 2, np.tan(working_angle)
+    zone = np.sqrt(2 * cos_base_helix / slope) * pinion.diameter / (2 * base)
+    return PitchPoint(zone, base * slope * wheel.number / (pinion.number + wheel.number))
 
 
 def flank(gears: tuple[Teeth, Teeth], working_angle: Array, ends: Two) -> Flank:
-    """Z_H = √(2 cos β_b / (cos² α_t tan α_wt)); M = √(ρ₁ρ₂ at the pitch point / ρ₁ρ₂ a pitch below the tip)."""
-    pinion, wheel = gears
-    base, slope = _base_radius(pinion), np.tan(working_angle)
-    base_helix = involute.base_helix_angle(math.radians(pinion.rack.pressure_angle), pinion.helix)
-    zone = np.sqrt(2 * np.cos(base_helix) / slope) * pinion.diameter / (2 * base)
+    """M = √(ρ₁ρ₂ at the pitch point / ρ₁ρ₂ a pitch below the tip)."""
+    slope = np.tan(working_angle)
 
     def peak(gear: Teeth, mate: Teeth, own_end: Real, mate_end: Real) -> Array:
         roll = 2 * np.pi * np.maximum(own_end - 1, -mate_end) / slope
-        return np.asarray(np.maximum(((1 + roll / gear.number) * (1 - roll / mate.number)) ** -0.5, 1))
+        return np.asarray(np.maximum(1 / np.sqrt((1 + roll / gear.number) * (1 - roll / mate.number)), 1))
 
-    radius = base * slope * wheel.number / (pinion.number + wheel.number)
-    return Flank(zone, radius, (peak(pinion, wheel, *ends), peak(wheel, pinion, *ends[::-1])))
+    return Flank((peak(*gears, *ends), peak(*gears[::-1], *ends[::-1])), 1.0)
 
 
 def root_section(gear: Teeth, active_tip: Real, virtual_contact_ratio: Real) -> RootSection:

@@ -1,0 +1,105 @@
+"""The ISO 6336 rating as a whole, with what it assumes and where its formulas end."""
+
+import math
+from collections.abc import Iterator
+
+import numpy as np
+
+from gearcad.geometry.arrays import Array
+from gearcad.rating.iso import bound, loads, pitting, root
+from gearcad.rating.mesh import Mesh
+from gearcad.rating.method import Assessment, Case, Figures, Method, outside
+from gearcad.rating.results import Both, LeastSafety
+from gearcad.standards import accuracy
+
+_NAMES = ("pinion", "wheel")
+_POOR_FACE_FACTOR = 2.0
+"""From here the ends of the face lift off."""
+
+
+class Iso6336(Method):
+    @property
+    def usual_safety(self) -> LeastSafety:
+        return LeastSafety(contact=1.1, bending=1.4, contact_overload=1.0, bending_overload=1.25)
+
+    @property
+    def limits(self) -> tuple[Both, Both]:
+        (pinion, wheel), notch = self.materials, root.TEST_GEAR_NOTCH
+        return (pinion.contact_limit, wheel.contact_limit), (
+            notch * pinion.bending_limit,
+            notch * wheel.bending_limit,
+        )
+
+    def prepare(self, mesh: Mesh) -> None:
+        _ = mesh.pitch_point, mesh.flank, mesh.root_sections, mesh.stiffness
+        _ = mesh.ratio, mesh.overlap_rate, mesh.working_scale
+
+    def assess(self, case: Case) -> Assessment:
+        factors = loads.Loading(self, case).factors()
+        contact, flank_symbols = pitting.assess(self, case, factors.contact)
+        bending, root_symbols = root.assess(self, case, factors.bending)
+        limits = {
+            "sigma_Hlim": self.limits[0],
+            "sigma_Flim": (self.materials[0].bending_limit, self.materials[1].bending_limit),
+        }
+        return Assessment(contact, bending, {**factors.symbols, **flank_symbols, **root_symbols, **limits})
+
+    def least_width(self, case: Case, least: LeastSafety) -> Array:
+        return bound.least_width(self, case, least)
+
+    def label(self, mesh: Mesh) -> str:
+        if mesh.by_standard:
+            return "ISO 6336:2019, method B"
+        return f"No standard's result: stresses from the real {mesh.racks[0].kind} teeth, with ISO 6336's factors"
+
+    def assumptions(self, case: Case) -> Iterator[str]:
+        given, conditions = self.factors, self.conditions
+        if not (given.K_Hbeta or given.f_sh is not None or conditions.pinion_offset is not None):
+            yield "The pinion sits midway between its bearings. An offset (conditions.pinion_offset) raises K_Hbeta."
+        if case.mesh.helix and not given.f_ZCa:
+            yield f"The helical flanks are unmodified: f_ZCa is {pitting.UNMODIFIED_FLANKS:g}."
+        if case.load.reversing:
+            yield f"Every cycle reverses the root's load fully: Y_M is {root.REVERSING:g}."
+        yield "Scuffing, micropitting, wear and flank fracture are not rated."
+
+    def warnings(self, case: Case, figures: Figures) -> Iterator[str]:
+        mesh, helix = case.mesh, math.degrees(case.mesh.helix)
+        yield from outside("The transverse contact ratio", mesh.contact_ratio, 1, 2.5, "ISO 6336")
+        yield from outside("The pressure angle", mesh.racks[0].pressure_angle, 15, 25, "ISO 6336", "°")
+        yield from outside("The helix angle", helix, 0, 30 + 1e-9, "ISO 6336", "°")
+        yield from outside(
+            "The sum of the shifts", mesh.shift[0] + mesh.shift[1], -0.5, 2, "the stiffness c′"
+        )
+        yield from outside(
+            "The pitch-line speed", figures["v_w"][0], 1, np.inf, "ISO 6336 without wear", " m/s"
+        )
+        yield from outside(
+            "The viscosity", self.conditions.viscosity, 10, pitting.THICKEST_OIL, "Z_L", " mm²/s"
+        )
+        yield from self._load_warnings(figures)
+        for gear, name in enumerate(_NAMES):
+            roughness = pitting.RZ_PER_RA * self.conditions.root_roughness[gear]
+            yield from outside(f"The {name}'s root roughness Rz", roughness, 0, 40, "Y_RrelT", " µm")
+            yield from outside(f"The {name}'s notch parameter q_s", figures["q_s"][0, gear], 1, 8, "Y_S")
+            yield from outside(
+                f"The {name}'s rim", root.rim_depths(case, gear), 0.5, np.inf, "Y_B", " tooth depths"
+            )
+            if case.webs and case.rims[gear]:
+                share = case.webs[gear] / case.widths[gear]
+                yield from outside(f"The {name}'s web", share + 1e-9, 0.2, 1.2, "C_R", " face widths")
+            sizes = mesh.teeth[gear], case.module, case.diameters[gear], case.widths[gear], helix
+            yield from accuracy.outside_scope(*map(float, sizes))
+
+    def _load_warnings(self, figures: Figures) -> Iterator[str]:
+        ratio = figures["N"]
+        resonant = ratio[(ratio > figures["N_S"]) & (ratio < loads.SUPERCRITICAL)]
+        if resonant.size:
+            yield (
+                f"The mesh runs at {resonant[0]:.2f} of its resonance speed, where K_v is uncertain. "
+                "Change the speed or the tooth numbers."
+            )
+        if not self.factors.K_Hbeta and figures["K_Hbeta"][0] > _POOR_FACE_FACTOR:
+            yield (
+                f"K_Hbeta is {figures['K_Hbeta'][0]:.2f}: only part of the face carries load. "
+                "A finer grade, a narrower face or crowning would spread it."
+            )

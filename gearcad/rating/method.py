@@ -1,0 +1,173 @@
+"""What every rating method takes and gives, on arrays that broadcast. mm, N, MPa and m/s."""
+
+from abc import ABC, abstractmethod
+from collections.abc import Iterator, Mapping
+from dataclasses import dataclass, replace
+from functools import cached_property
+from typing import NamedTuple
+
+import numpy as np
+
+from gearcad.geometry.arrays import Array, Real
+from gearcad.rating import life
+from gearcad.rating.life import LifeCurve
+from gearcad.rating.load import Bins, Load
+from gearcad.rating.material import MaterialData
+from gearcad.rating.mesh import Mesh
+from gearcad.rating.results import Both, LeastSafety
+from gearcad.rating.settings import Conditions, Factors
+from gearcad.rating.shapes.common import Two
+
+Symbols = dict[str, Real | Two]
+Figures = Mapping[str, Array]
+"""One pair's symbols: a row for each bin, and a column for each gear where they differ."""
+
+SPEED_SLACK = 0.3
+"""A bound on the width holds for speeds this much higher or lower."""
+
+
+@dataclass(frozen=True, eq=False)
+class Case:
+    """Meshes with their size and load. What depends on the load has the bins on its first axis."""
+
+    mesh: Mesh
+    module: Real
+    widths: Two
+    """Without a herringbone's gap."""
+    load: Load
+    rims: Two = (0.0, 0.0)
+    """The inner diameters of rims on webs or spokes; 0 for a solid gear."""
+    webs: Two | None = None
+    bores: Two = (0.0, 0.0)
+    """Of solid gears, over the key slot."""
+
+    @cached_property
+    def shape(self) -> tuple[int, ...]:
+        given = (self.module, *self.widths, self.load.torque, self.load.speed, *self.rims, *(self.webs or ()))
+        return np.broadcast_shapes(self.mesh.shape, *map(np.shape, given))
+
+    @cached_property
+    def bins(self) -> Bins:
+        return self.load.bins(len(self.shape))
+
+    @cached_property
+    def cycles(self) -> tuple[Array, Array]:
+        return self.bins.cycles, self.bins.cycles / self.mesh.ratio
+
+    @cached_property
+    def diameters(self) -> Two:
+        return self.module * self.mesh.gears[0].diameter, self.module * self.mesh.gears[1].diameter
+
+    @cached_property
+    def width(self) -> Array:
+        return np.asarray(np.minimum(*self.widths))
+
+    @cached_property
+    def force(self) -> Array:
+        """F_t."""
+        return np.asarray(2000 * self.bins.torque / self.diameters[0])
+
+    @cached_property
+    def velocity(self) -> Array:
+        """On the reference circle."""
+        return np.asarray(np.pi / 60_000 * self.bins.speed * self.diameters[0])
+
+    def overlap_at(self, width: Real) -> Array:
+        """ε_β."""
+        return np.asarray(width / self.module * self.mesh.overlap_rate)
+
+    def helical_at(self, width: Real) -> Array:
+        """0 for spur teeth, and 1 from an overlap of a whole pitch."""
+        return np.minimum(self.overlap_at(width), 1.0)
+
+    def heaviest(self, speed: float) -> "Case":
+        """Under the greatest running torque alone, at a multiple of the nominal speed."""
+        level = self.load.levels[0]._replace(speed=speed)
+        return replace(self, load=replace(self.load, levels=(level,)))
+
+    def at_speed_limits(self) -> tuple["Case", "Case"]:
+        """`heaviest` at the lowest and at the highest speed that a bound must allow for."""
+        speeds = [each.speed for each in self.load.levels]
+        return self.heaviest(min(speeds) * (1 - SPEED_SLACK)), self.heaviest(max(speeds) * (1 + SPEED_SLACK))
+
+    def greatest_limit(self, curve: LifeCurve, gear: int, contact: bool) -> Array:
+        """The most that the heaviest bin's stress may be, if no lighter bin has smaller load factors."""
+        torque, speed, share = np.abs(self.load.levels).T
+        cycles = 60 * self.load.life * (1 - SPEED_SLACK) * self.load.speed / (self.mesh.ratio if gear else 1)
+        stress = (torque / torque[0]) ** (0.5 if contact else 1.0)
+        flanks = self.load.flanks if contact else life.ONE_FLANK
+        return life.greatest_limit(curve, stress, speed * share, cycles, flanks)
+
+
+class Stressed(NamedTuple):
+    """One gear's flank or root."""
+
+    stress: Array
+    curve: LifeCurve
+    peak_limit: Real
+
+
+class Assessment(NamedTuple):
+    contact: tuple[Stressed, Stressed]
+    bending: tuple[Stressed, Stressed]
+    symbols: Symbols
+
+
+@dataclass(frozen=True, eq=False)
+class Method(ABC):
+    materials: tuple[MaterialData, MaterialData]
+    grade: int
+    conditions: Conditions
+    factors: Factors
+
+    @property
+    @abstractmethod
+    def usual_safety(self) -> LeastSafety: ...
+
+    @property
+    @abstractmethod
+    def limits(self) -> tuple[Both, Both]:
+        """The materials' endurance limits in contact and in bending, as its stresses compare with them."""
+
+    @abstractmethod
+    def prepare(self, mesh: Mesh) -> None:
+        """Compute all that needs no size, so that `Mesh.take` carries it along."""
+
+    @abstractmethod
+    def assess(self, case: Case) -> Assessment: ...
+
+    @abstractmethod
+    def least_width(self, case: Case, least: LeastSafety) -> Array:
+        """A wheel's width below which no body passes. The case's own widths are not used."""
+
+    @abstractmethod
+    def label(self, mesh: Mesh) -> str: ...
+
+    @abstractmethod
+    def assumptions(self, case: Case) -> Iterator[str]: ...
+
+    @abstractmethod
+    def warnings(self, case: Case, figures: Figures) -> Iterator[str]:
+        """Of a single pair."""
+
+    def pair_contact_safety(self, case: Case, each: tuple[Array, Array]) -> tuple[Array, Array]:
+        """Lets one flank's strength count for the other's."""
+        return each
+
+
+def between(spur: Real, helical: Real, share: Real) -> Array:
+    """The standards' straight line from spur teeth to teeth that overlap by a whole pitch."""
+    return np.asarray(spur + share * (helical - spur))
+
+
+def contact_ratio_factor(contact_ratio: Real, helical: Real) -> Array:
+    """Z_ε²."""
+    return between((4 - contact_ratio) / 3, 1 / contact_ratio, helical)
+
+
+def outside(name: str, values: Real, least: float, most: float, source: str, unit: str = "") -> Iterator[str]:
+    """A warning, if any of the values leaves a formula's range."""
+    lowest, highest = float(np.min(values)), float(np.max(values))
+    if lowest < least or highest > most:
+        value, side, limit = (lowest, "below", least) if lowest < least else (highest, "above", most)
+        yield f"{name} is {value:.3g}{unit}, {side} the {limit:g}{unit} for which {source} holds."
