@@ -10,8 +10,10 @@ from gearcad.units import AnyCase
 MOST_ROWS = 10_000
 """Of a load spectrum or a flywheel cycle."""
 MOST_SAMPLES = 2**22
-MOST_CANDIDATES = 100_000_000
+MOST_CANDIDATES = 50_000_000
 """Of one stage's grid."""
+MOST_KEPT = 1_500_000
+"""The candidates of one stage that the exact search of two stages may have to hold in memory."""
 LARGEST_DISTANCE = 5000.0
 """The largest centre distance that is searched, in millimetres."""
 

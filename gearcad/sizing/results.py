@@ -49,10 +49,16 @@ class StageGrid(Model):
     """The grid of one stage. Pairs are the lowest and highest values."""
 
     center_distance: tuple[float, float]
+    center_distances: int
+    """How many there are."""
     module: tuple[float, float]
     pinion_teeth: tuple[int, int]
+    most_teeth: int
     ratio: tuple[float, float]
     helix_angle: tuple[float, float]
+    shifts: tuple[float, ...]
+    """The pinion's; none if the formula gives it."""
+    width: tuple[float, float]
     candidates: int
     rated: int
     """The others were removed by a cheaper limit or by a bound, or were not sampled."""

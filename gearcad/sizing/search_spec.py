@@ -32,25 +32,29 @@ class Search(Model):
 
     objective: Objective = "mass"
     method: Annotated[Literal["exact", "sobol", "monte_carlo"], AnyCase] = "exact"
-    teeth: Range[Teeth] = (14, 150)
+    teeth: Range[Teeth] | None = None
     """Of every gear."""
     pinion_teeth: Range[Teeth] | None = None
-    helix_angle: Range[Annotated[Angle, Field(ge=0, le=45)]] = (0.0, 20.0)
+    helix_angle: Range[Annotated[Angle, Field(ge=0, le=45)]] | None = None
     ratio_tolerance: Annotated[Fraction, Field(ge=0, le=0.25)] = 0.01
     first_ratio: Range[Annotated[Number, Field(ge=1, le=200)]] | None = None
     """Of the first of two stages."""
-    module: Range[Module] = (1.0, 50.0)
+    module: Range[Module] | None = None
     module_series: Annotated[Count, Field(ge=1, le=2)] = 2
     """1 keeps to ISO 54's first choice."""
     center_distance: Range[Distance] | None = None
     """Of each stage."""
     center_distance_series: Annotated[Literal["whole", "standard"], AnyCase] = "whole"
+    center_distance_step: Annotated[Count, Field(ge=1, le=1000)] | None = None
+    """Whole centre distances are multiples of it."""
     shift_rule: Annotated[Literal["grid", "formula"], AnyCase] = "grid"
     shifts: Several[Shift] | None = None
     """The pinion's."""
     shift_sums: Several[Shift] = (0.0,)
     """Of pairs whose helix angle closes the centre distance."""
-    width_ratio: Range[WidthRatio] = (0.15, 0.8)
+    closing_shift: Range[Shift] = (-0.2, 1.0)
+    """The shift sum of pairs with a set helix angle, spur pairs among them, where it closes the distance."""
+    width_ratio: Range[WidthRatio] | None = None
     """Face width over centre distance."""
     width_to_diameter: WidthRatio | None = None
     """The most face width per pinion diameter."""
@@ -73,6 +77,10 @@ class Search(Model):
             raise InputError(
                 "shifts is given, but shift_rule 'formula' computes the shift. Remove one of them."
             )
+        if self.front and self.objective == "balanced":
+            raise InputError("front is given, but 'balanced' has its own four criteria. Remove front.")
+        if self.center_distance_step and self.center_distance_series == "standard":
+            raise InputError("center_distance_step is given, but standard distances have no step. Remove it.")
         if self.front and not 2 <= len(set(map(canonical_name, self.front))) == len(self.front) <= 4:
             raise InputError(
                 f"front is {list(self.front)}, but takes two to four different criteria. Change it."
@@ -83,7 +91,7 @@ class Search(Model):
 class Limits(Model):
     """What every candidate must meet, besides strength."""
 
-    tip_thickness: Annotated[Number, Field(ge=0.05, le=1.5)] = 0.4
+    tip_thickness: Annotated[Number, Field(ge=0.05, le=1.5)] | None = None
     """In modules."""
     contact_ratio: Annotated[Number, Field(ge=0.5, le=3)] | None = None
     """Transverse."""

@@ -1,6 +1,8 @@
 """What the user asks for. `docs/spec.md` describes every key."""
 
 import math
+import re
+from collections.abc import Mapping
 from itertools import pairwise
 from typing import Annotated, Any, Literal, Self
 
@@ -36,6 +38,18 @@ def _rows(given: object) -> object:
     if isinstance(given, list | tuple) and len(given) > MOST_ROWS:
         raise InputError(f"it has {len(given)} rows, but may have {MOST_ROWS}. Merge neighbouring rows.")
     return given
+
+
+_GEOMETRY_ONLY = re.compile("planet|epicyclic|internal|ring", re.IGNORECASE)
+
+
+def _refuse_internal(*words: object) -> None:
+    for word in words:
+        if isinstance(word, str) and _GEOMETRY_ONLY.match(word.strip()):
+            raise InputError(
+                f"{word!r} asks for internal or planetary gears, which gearcad models but neither rates nor "
+                "sizes. Use `gearcad planetary` or `gearcad gear --internal` for their geometry."
+            )
 
 
 class Duty(Model):
@@ -85,6 +99,13 @@ class Reducer(Model):
     chamfers: bool = True
     lightening_holes: bool = False
 
+    @model_validator(mode="before")
+    @classmethod
+    def _external_only(cls, given: object) -> object:
+        if isinstance(given, Mapping):
+            _refuse_internal(*given, *given.values())
+        return given
+
     @property
     def stage_count(self) -> int:
         return 1 if self.layout == "single" else 2
@@ -102,6 +123,13 @@ class Stage(Model):
     center_distance: Distance | None = None
     tip_diameter: Both[Size] | None = None
     thinning: Both[SizeOrZero] | None = None
+
+    @model_validator(mode="before")
+    @classmethod
+    def _external_only(cls, given: object) -> object:
+        if isinstance(given, Mapping):
+            _refuse_internal(*given)
+        return given
 
     @model_validator(mode="after")
     def _keys_agree(self) -> Self:
@@ -140,7 +168,7 @@ class Shafts(Model):
     """Permitted in torsion; it is low, since it stands for bending and notches too."""
     deflection: Annotated[Fraction, Field(ge=1e-6, le=0.01)] = 0.0003
     """Permitted, over the bearing span."""
-    key_pressure: Annotated[Stress, Field(ge=1, le=1000)] = 120.0
+    key_pressure: Annotated[Stress, Field(ge=1, le=1000)] = 150.0
     hub_tension: Annotated[Stress, Field(ge=1, le=1000)] = 80.0
 
 
@@ -240,5 +268,9 @@ class Spec(Model):
 
     @property
     def stages(self) -> tuple[Stage, ...]:
-        """One for each stage of the layout, given or not."""
-        return (*self.stage, Stage(), Stage())[: self.reducer.stage_count]
+        """One for each stage of the layout, given or not. Coaxial stages share a given centre distance."""
+        stages = (*self.stage, Stage(), Stage())[: self.reducer.stage_count]
+        shared = max(stage.center_distance or 0 for stage in stages)
+        if self.reducer.layout == "coaxial" and shared:
+            return tuple(stage.replace(center_distance=shared) for stage in stages)
+        return stages

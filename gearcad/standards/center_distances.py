@@ -1,24 +1,6 @@
-"""The centre distances of GOST 2185, in millimetres, from a public transcription."""
+"""The centre distances of GOST 2185, both rows, in millimetres, from a public transcription."""
 
-FIRST_CHOICE = (
-    40,
-    50,
-    63,
-    80,
-    100,
-    125,
-    160,
-    200,
-    250,
-    315,
-    400,
-    500,
-    630,
-    800,
-    1000,
-    1250,
-    1600,
-    2000,
-    2500,
+CENTER_DISTANCES = (
+    *(40, 50, 63, 71, 80, 90, 100, 112, 125, 140, 160, 180, 200, 224, 250, 280, 315, 355, 400, 450),
+    *(500, 560, 630, 710, 800, 900, 1000, 1120, 1250, 1400, 1600, 1800, 2000, 2240, 2500),
 )
-SECOND_CHOICE = (71, 90, 112, 140, 180, 224, 280, 355, 450, 560, 710, 900, 1120, 1400, 1800, 2240)

@@ -17,5 +17,11 @@ R40 = _series(_R40)
 R20 = _series(_R40[::2])
 """About 12 % apart."""
 
-BEARING_BORES = (6, 7, 8, 9, 10, 12, 15, 17, *range(20, 110, 5), *range(110, 200, 10), *range(200, 5000, 20))
+BEARING_BORES = (
+    *(0.6, 1, 1.5, 2, 2.5, 3, 4, 5, 6, 7, 8, 9, 10, 12, 15, 17),
+    *range(20, 110, 5),
+    *range(110, 200, 10),
+    *range(200, 500, 20),
+    *(size for size in R40 if 500 <= size <= 3000),
+)
 """Of rolling bearings."""

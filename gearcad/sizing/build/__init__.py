@@ -1,0 +1,1 @@
+"""From the chosen numbers to gears, shafts, keys and the `Design`."""

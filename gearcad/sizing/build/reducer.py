@@ -1,0 +1,118 @@
+"""Builds the `Design` of one choice, and rates it again as it is built."""
+
+import math
+from collections.abc import Sequence
+
+import numpy as np
+
+from gearcad.errors import CheckError
+from gearcad.geometry.gear import Gear
+from gearcad.geometry.pair import Pair
+from gearcad.rating import Load, mesh_quality, rate_pair
+from gearcad.sizing.build import findings, flywheel
+from gearcad.sizing.build.defaults import defaults_used
+from gearcad.sizing.build.gears import bare_pair
+from gearcad.sizing.build.parts import build_parts, gear_names
+from gearcad.sizing.design import Design, DesignedStage, Estimates, Part
+from gearcad.sizing.model.criteria import Estimate, Lives
+from gearcad.sizing.model.evaluation import figures
+from gearcad.sizing.model.problem import Problem
+from gearcad.sizing.results import CostResult, Criteria, SearchReport, StageChoice
+from gearcad.sizing.search.report import candidates_of
+from gearcad.standards.accuracy import tolerances
+from gearcad.standards.fits import standard_tolerance
+
+
+def loads_of(problem: Problem, first_ratio: float) -> tuple[Load, ...]:
+    return (problem.load, problem.load.geared(first_ratio))[: len(problem.stages)]
+
+
+def _thickness_tolerance(gear: Gear, grade: int) -> float:
+    """T_sn = 2 tan α √(F_r² + b_r²), with a tolerance b_r on the depth of cut as large as the runout."""
+    runout = tolerances(grade, gear.module, gear.pitch_diameter, gear.width).runout
+    return math.ceil(2 * math.tan(math.radians(gear.rack.pressure_angle)) * math.hypot(runout, runout)) / 1000
+
+
+def _stage(problem: Problem, index: int, distance: float, gears: Sequence[Part], load: Load) -> DesignedStage:
+    pair = Pair.from_dict({"pinion": gears[0].shape, "wheel": gears[1].shape, "center_distance": distance})
+    grade, play = problem.spec.reducer.grade, standard_tolerance(distance, 7) / 2
+    return DesignedStage(
+        center_distance=distance,
+        pinion=pair.pinion,
+        wheel=pair.wheel,
+        parts=gear_names(index, len(problem.stages)),
+        ratio=pair.ratio,
+        torque=float(load.torque),
+        speed=float(load.speed),
+        contact_ratio=pair.contact_ratio,
+        overlap_ratio=pair.overlap_ratio,
+        grade=grade,
+        backlash=pair.normal_backlash,
+        thickness_tolerance=[_thickness_tolerance(gear, grade) for gear in (pair.pinion, pair.wheel)],
+        center_distance_tolerance=play,
+        rating=rate_pair(pair, load, problem.rater),
+        mesh=mesh_quality(pair, load, problem.rater, play),
+    )
+
+
+def _cost(estimate: Estimate, criteria: Criteria, lives: Lives) -> CostResult:
+    costs = estimate.costs(lives)
+    return CostResult(
+        production_cost=costs.production.item(),
+        prototype_cost=costs.prototype.item(),
+        operating_cost=costs.operating,
+        economic_indicator=costs.economic.item(),
+        reliability_cost=costs.reliability.item(),
+        imbalance=criteria.imbalance,
+        within_tolerance=criteria.imbalance <= estimate.problem.spec.cost.tolerance,
+        mean_life=estimate.mean_life(estimate.low).item(),
+        trouble_free_life=lives[0],
+        required_life=lives[1],
+    )
+
+
+def build_design(
+    problem: Problem, choices: Sequence[StageChoice], lives: Lives, report: SearchReport | None = None
+) -> Design:
+    spec, rows = problem.spec, [candidates_of(choice) for choice in choices]
+    pairs = [bare_pair(problem, index, choice, rows[index]) for index, choice in enumerate(choices)]
+    estimate = figures(problem, rows).estimate(problem)
+    layout, (criteria,) = estimate.layout, estimate.criteria(lives)
+    parts = build_parts(problem, layout, pairs)
+    stages = [
+        _stage(problem, index, pairs[index].center_distance, parts.gears[2 * index :], load)
+        for index, load in enumerate(loads_of(problem, pairs[0].ratio))
+    ]
+    motion = flywheel.confirm(problem.cycle, spec.duty.speed, choices, parts.gears) if problem.cycle else None
+    checks = list(findings.checks(problem, layout, stages, parts.lines, motion))
+    failures = findings.broken(checks, advisory=False)
+    warnings = [*findings.broken(checks, advisory=True), *findings.warnings(problem, stages)]
+    cost = _cost(estimate, criteria, lives) if spec.search.objective == "cost" else None
+    if report:
+        if failures:
+            raise CheckError(f"The search's design fails its final check. {' '.join(failures)}")
+        warnings += findings.search_warnings(problem, stages, report)
+        if cost and not cost.within_tolerance and report.picked == 1:
+            warnings.append(
+                f"No design of the grid is balanced within {spec.cost.tolerance:g}; this one, at {cost.imbalance:g}, "
+                "is the nearest. Widen search.center_distance or cost.required_life."
+            )
+    return Design(
+        spec=spec,
+        defaults=defaults_used(problem),
+        passed=not failures,
+        failures=failures,
+        ratio=np.prod([pair.ratio for pair in pairs]),
+        stages=stages,
+        parts=parts.gears,
+        shafts=parts.shafts,
+        keys=parts.keys,
+        criteria=criteria,
+        estimates=Estimates(**{name: getattr(layout, name).item() for name in Estimates.model_fields}),
+        binding=findings.binding(checks),
+        notes=list(findings.notes(problem, stages, parts.lines)),
+        warnings=list(dict.fromkeys(warnings)),
+        flywheel=motion,
+        cost=cost,
+        search=report,
+    )

@@ -1,0 +1,1 @@
+"""The one model that every search asks: from candidates to limits and criteria, on arrays."""

@@ -1,0 +1,153 @@
+"""The stepped shafts to choose from, and the torque that each carries with its keys."""
+
+import math
+from bisect import bisect_left, bisect_right
+from dataclasses import dataclass
+from functools import lru_cache
+from typing import NamedTuple
+
+import numpy as np
+
+from gearcad.geometry.arrays import Array, Real
+from gearcad.sizing.model.rows import Index
+from gearcad.standards.keys import KEY_LENGTHS, key_size
+from gearcad.standards.sizes import BEARING_BORES, R40
+
+KEY_RATIOS = (0.8, 1.0, 1.25, 1.6, 2.0, 2.5)
+"""The classes of key length, in shaft diameters. A coupling's key may be of any."""
+_LONGEST_UNDER_A_HUB = KEY_RATIOS.index(1.6)
+_DIAMETERS = (0.5, 0.8, 1.0, 1.2, 1.5, 2.0, 2.5, 3.0, 3.5, 4.0, 4.5, *(size for size in R40 if size >= 5))
+_SEAT_STEP, _COLLAR_STEP = 1.045, 1.18
+
+
+class Steps(NamedTuple):
+    """A shaft's diameters, from its end inwards."""
+
+    coupling: float
+    bearing: float
+    seat: float
+    """Under a keyed gear, or beside a pinion that is in one piece with the shaft."""
+    collar: float
+
+
+def _from(least: float) -> float:
+    return _DIAMETERS[bisect_left(_DIAMETERS, least)]
+
+
+def _steps(bearing: float, seat: float) -> Steps:
+    coupling = max((size for size in _DIAMETERS if size < bearing), default=bearing)
+    return Steps(coupling, float(bearing), seat, _from(_COLLAR_STEP * seat))
+
+
+def torsion(torque: Real, diameter: Real) -> Real:
+    """τ = 16 T / (π d³), in MPa."""
+    return 16_000 * torque / (math.pi * diameter**3)
+
+
+def key_pressure(torque: float, diameter: float, length: float) -> float:
+    """p = 2 T / (d (h − t₁) (l − b)) on the hub's side of a standard round-ended key, in MPa; 0 with no key."""
+    key = key_size(diameter)
+    if not (key and length):
+        return 0.0
+    return 2000 * torque / (diameter * (key.height - key.shaft_depth) * (length - key.width))
+
+
+def key_lengths(diameter: float, most: float) -> list[float]:
+    """The standard lengths up to `most`, or else the shortest; none outside the table of keys."""
+    key = key_size(diameter)
+    if not key:
+        return []
+    return [float(size) for size in KEY_LENGTHS if key.shortest <= size <= min(key.longest, most)] or [
+        float(key.shortest)
+    ]
+
+
+def key_margin(diameter: float) -> float:
+    """How much longer a shaft's step is than its key."""
+    return float(max(2, math.ceil(diameter / 10)))
+
+
+def longest_key(diameter: float, ratio: float) -> float:
+    return max(key_lengths(diameter, ratio * diameter), default=0.0)
+
+
+def _key_torque(diameter: float, ratio: float, pressure: float) -> float:
+    unit = key_pressure(1.0, diameter, longest_key(diameter, ratio))
+    return pressure / unit if unit else math.inf
+
+
+def _hub_length(diameter: float, ratio: float) -> float:
+    key = longest_key(diameter, ratio)
+    return key + key_margin(diameter) if key else float(math.ceil(ratio * diameter))
+
+
+def _holding_upwards(torques: Array) -> Array:
+    """What a size carries, and every larger one too: deflection may then enlarge a shaft unchecked."""
+    return np.minimum.accumulate(torques[..., ::-1], axis=-1)[..., ::-1]
+
+
+@dataclass(frozen=True, eq=False)
+class ShaftSizes:
+    """The sizes of one shaft, ascending. Every column grows with the size, which the search's bounds need."""
+
+    steps: tuple[Steps, ...]
+    shear: float
+    """Permitted, in MPa."""
+    given: bool
+    seat: Array
+    bearing: Array
+    collar: Array
+    slot: Array
+    """The diameter that holds the bore and its key slot."""
+    torque: Array
+    """What the size carries, in N·m."""
+    key_torque: Array
+    """What the seat's key carries, for each class of length."""
+    hub_length: Array
+    """What that key needs."""
+
+    @property
+    def largest(self) -> int:
+        return len(self.steps) - 1
+
+    def for_torque(self, torque: Real) -> Index:
+        return np.minimum(np.searchsorted(self.torque, torque), self.largest)
+
+    def for_seat(self, diameter: Real) -> Index:
+        return np.minimum(np.searchsorted(self.seat, diameter), self.largest)
+
+    def key_class(self, size: Index, torque: Real) -> Index:
+        """The shortest class of key that carries the torque; one past the last if none does."""
+        return np.asarray((self.key_torque[:, size] < torque).sum(axis=0))
+
+
+@lru_cache(maxsize=32)
+def shaft_sizes(shear: float, pressure: float, coupled: bool, seat: float = 0.0) -> ShaftSizes:
+    """Every size, or the one with a given `seat`. `coupled` shafts carry their torque through a thinner end."""
+    if seat:
+        below = BEARING_BORES[max(bisect_right(BEARING_BORES, seat - 1e-9) - 1, 0)]
+        steps: tuple[Steps, ...] = (_steps(min(below, seat), seat),)
+    else:
+        steps = tuple(_steps(bore, _from(_SEAT_STEP * bore)) for bore in BEARING_BORES)
+    seats = [each.seat for each in steps]
+    key_torque = _holding_upwards(
+        np.array([[_key_torque(each, ratio, pressure) for each in seats] for ratio in KEY_RATIOS])
+    )
+    thinnest = np.array([each.coupling if coupled else each.seat for each in steps])
+    torque = np.minimum(shear / torsion(1.0, thinnest), key_torque[_LONGEST_UNDER_A_HUB])
+    if coupled:
+        torque = np.minimum(torque, [_key_torque(each, KEY_RATIOS[-1], pressure) for each in thinnest])
+    slots = [each + 2 * key.hub_depth if (key := key_size(each)) else each for each in seats]
+    lengths = [[_hub_length(each, ratio) for each in seats] for ratio in KEY_RATIOS]
+    return ShaftSizes(
+        steps,
+        shear,
+        given=bool(seat),
+        seat=np.array(seats),
+        bearing=np.array([each.bearing for each in steps]),
+        collar=np.array([each.collar for each in steps]),
+        slot=np.maximum.accumulate(slots),
+        torque=_holding_upwards(torque),
+        key_torque=key_torque,
+        hub_length=np.maximum.accumulate(lengths, axis=1),
+    )

@@ -1,0 +1,121 @@
+"""The teeth of candidates: thinning, tip shortening, and the limits that need neither width nor load."""
+
+import math
+from collections.abc import Iterator
+
+import numpy as np
+
+from gearcad.geometry import contact, involute
+from gearcad.geometry.arrays import Array, Real
+from gearcad.geometry.racks import InvoluteRack, Rack
+from gearcad.rating import Mesh
+from gearcad.sizing.model.problem import Problem
+from gearcad.sizing.model.rows import Candidates, Mask
+
+_MOST_BACKLASH = 0.1
+"""In modules: the rule below is meant for coarser teeth than an instrument's."""
+USUAL_TIP, _THINNEST_TIP = 0.4, 0.05
+_SLACK = 1e-9
+
+
+def least_backlash(problem: Problem, module: Real, distance: Real) -> Real:
+    """Normal, in mm: the spec's, or j_bn = 2/3 (0.06 + 0.0005 a + 0.03 m) of ISO/TR 10064-2."""
+    given = problem.spec.reducer.backlash
+    usual = np.minimum(2 / 3 * (0.06 + 0.0005 * distance + 0.03 * module), _MOST_BACKLASH * module)
+    return usual if given is None else given
+
+
+def thinning(problem: Problem, index: int, rows: Candidates) -> tuple[Real, Real]:
+    """In whole micrometres, the same on both gears: what the backlash needs."""
+    stage = problem.stages[index]
+    if stage.thinning:
+        return stage.thinning
+    alpha = math.radians(problem.spec.reducer.rack.pressure_angle)
+    both = least_backlash(problem, rows.module, rows.distance) / math.cos(alpha)
+    if problem.involute and stage.helix_angle is not None and stage.shift_sum is not None:
+        # A given distance need not be quite where the given shifts mesh.
+        teeth = rows.pinion_teeth + rows.wheel_teeth
+        unused = involute.shift_sum(rows.distance / rows.module, teeth, alpha, rows.helix) - rows.shift_sum
+        both = both - 2 * rows.module * math.tan(alpha) * unused
+    each = np.maximum(np.ceil(500 * both - 1e-6), 0) / 1000
+    return each, each
+
+
+def mesh_of(problem: Problem, index: int, rows: Candidates) -> Mesh:
+    rack, tips = problem.spec.reducer.rack, problem.stages[index].tip_diameter
+    teeth, distance = (rows.pinion_teeth, rows.wheel_teeth), rows.distance / rows.module
+    shift = rows.pinion_shift, rows.shift_sum - rows.pinion_shift
+    if tips:
+        first, second = (
+            (involute.tip_diameter(count, x, rows.helix, rack.addendum) - tip / rows.module) / 2
+            for count, x, tip in zip(teeth, shift, tips, strict=True)
+        )
+    else:
+        needed = involute.tip_shortening(distance, teeth[0] + teeth[1], rows.shift_sum, rows.helix)
+        first = second = np.maximum(np.round(needed, 9), 0)
+    thin = thinning(problem, index, rows)
+    return Mesh(
+        racks=(rack, rack),
+        teeth=teeth,
+        shift=shift,
+        helix=rows.helix,
+        tip_shortening=(first, second),
+        thinning=(thin[0] / rows.module, thin[1] / rows.module),
+        distance=distance,
+    )
+
+
+def tip_thickness(mesh: Mesh) -> Array:
+    """Of the thinner tip, in modules, after thinning."""
+    pinion, wheel = (
+        whole - gear.thinning * gear.tip / gear.diameter
+        for gear, whole in zip(mesh.gears, mesh.tip_thickness, strict=True)
+    )
+    return np.asarray(np.minimum(pinion, wheel))
+
+
+def least_contact_ratio(problem: Problem, helix: Real) -> Real:
+    """The spec's, or a default that falls with the helix angle as the transverse contact ratio does."""
+    usual = np.maximum((1.2 if problem.involute else 1.1) * np.cos(helix) ** 2, 1.0)
+    return problem.spec.limits.contact_ratio or usual
+
+
+def _involute_roots(mesh: Mesh, rack: InvoluteRack) -> tuple[Mask, Mask]:
+    """Whether both gears are free of undercut, and whether both tips keep off the mate's fillet."""
+    alpha, line = mesh.pressure_angle, mesh.center_distance * np.sin(mesh.working_angle)
+    whole, clear = [], []
+    for gear, mate in zip(mesh.gears, mesh.gears[::-1], strict=True):
+        form = involute.form_roll_length(
+            gear.number, gear.shift, alpha, mesh.helix, rack.dedendum, rack.tip_radius
+        )
+        reach = involute.roll_length(mate.tip, involute.base_diameter(mate.number, alpha, mesh.helix))
+        whole.append(form >= 0)
+        clear.append((line - reach >= form - _SLACK) | (form < 0))
+    return whole[0] & whole[1], clear[0] & clear[1]
+
+
+def _free_of_undercut(rack: Rack, teeth: Array, shift: Array, helix: Array) -> Mask:
+    # The test is dear, and only teeth that would be undercut at the lowest shift need it.
+    doubtful = teeth < contact.fewest_teeth(rack, shift.min(initial=0.0), 0.0) + 1
+    free = ~doubtful
+    free[doubtful] = teeth[doubtful] >= contact.fewest_teeth(rack, shift[doubtful], helix[doubtful])
+    return free
+
+
+def form_limits(problem: Problem, index: int, rows: Candidates, mesh: Mesh) -> Iterator[tuple[str, Mask]]:
+    """Each limit with the candidates that meet it. Teeth and shifts that are both given need only run."""
+    stage, limits, rack = problem.stages[index], problem.spec.limits, problem.spec.reducer.rack
+    chosen = not (stage.both_teeth and stage.shift)
+    if isinstance(rack, InvoluteRack):
+        whole, clear = _involute_roots(mesh, rack)
+    else:
+        whole = _free_of_undercut(rack, rows.pinion_teeth, rows.pinion_shift, rows.helix)
+        whole &= _free_of_undercut(rack, rows.wheel_teeth, rows.shift_sum - rows.pinion_shift, rows.helix)
+        clear = np.ones_like(whole)
+    if chosen:
+        yield "undercut", whole
+    yield "interference", clear
+    thinnest = limits.tip_thickness or (USUAL_TIP if chosen else _THINNEST_TIP)
+    yield "tip thickness", tip_thickness(mesh) >= thinnest
+    least = least_contact_ratio(problem, rows.helix) if chosen else limits.contact_ratio or 0.0
+    yield "contact ratio", np.asarray(mesh.contact_ratio >= least)

@@ -1,0 +1,1 @@
+"""The grid, and the three ways of searching it."""
