@@ -19,7 +19,12 @@ _SINGLE_PAIR_STEPS = 6
 _SHARED_STEPS = 3
 _LEAST_ADVANCE = 1e-3
 """Keeps the curvature finite where contact begins on a base circle."""
-_TANGENT = np.pi / 6
+_SECTIONS = ((np.pi / 6, 1.0), (np.pi / 3, 1 / 1.18))
+"""The angles of the fillet's tangents at which the root is checked, each with a factor on ISO's formula.
+
+ISO takes 30° alone, which suits a trochoid. A fillet that tightens towards the root, as a hyperbola's does,
+has its peak deeper. The second factor is fitted to finite elements; on involute teeth it never governs.
+"""
 
 
 @lru_cache(maxsize=16)
@@ -151,7 +156,7 @@ def flank(gears: tuple[Teeth, Teeth], ends: tuple[Addendum, Addendum]) -> Flank:
 
 
 def root_section(gear: Teeth, active_tip: Real, virtual_contact_ratio: Real) -> RootSection:
-    """Where 30° tangents touch the generated fillets of the virtual spur tooth."""
+    """The more stressed of two sections through the generated fillets of the virtual spur tooth."""
     rack, z = gear.rack, gear.virtual_number
     spur = gear._replace(number=z, diameter=z, tip=z + active_tip - gear.diameter, helix=0.0)
 
@@ -163,8 +168,15 @@ def root_section(gear: Teeth, active_tip: Real, virtual_contact_ratio: Real) -> 
     loading = thinned(parameter_when(spur, loaded_at, last))
     load = cut(loading, z)
     highest = np.minimum(parameter_at(rack, gear.shift), 1.0)
-    fillet = cut(
-        thinned(find_root(lambda t: cut(thinned(t), z).heading + _TANGENT, 0.0, highest, _TOLERANCE)), z
-    )
-    lever = load.x + load.y * np.tan(load.heading) - fillet.x
-    return section_factors(2 * fillet.y, -1 / fillet.curvature, lever, -load.heading, loading.angle)
+
+    def section(tangent: float, factor: float) -> RootSection:
+        touching = find_root(lambda t: cut(thinned(t), z).heading + tangent, 0.0, highest, _TOLERANCE)
+        fillet = cut(thinned(touching), z)
+        lever = load.x + load.y * np.tan(load.heading) - fillet.x
+        found = section_factors(2 * fillet.y, -1 / fillet.curvature, lever, -load.heading, loading.angle)
+        return found._replace(stress_correction=factor * found.stress_correction)
+
+    upper, lower = (section(*each) for each in _SECTIONS)
+    # Where the flank is still convex at 30°, that section has no notch and gives NaN.
+    higher = upper.form_factor * upper.stress_correction >= lower.form_factor * lower.stress_correction
+    return RootSection(*(np.where(higher, *both) for both in zip(upper, lower, strict=True)))
