@@ -48,7 +48,9 @@ def _span(curve: Curve, first: float, last: float) -> tuple[Chain, float]:
     joint = start + (end - start) * cmath.rect(0.5 / math.cos(lean), lean)
     sweeps = 2 * (lean - leaving), 2 * (lean + arriving)
     before = ((points - joint) * cmath.exp(1j * ((leaving + arriving) / 2 - direction))).real < 0
-    errors = np.where(before, _distance(points, start, joint, sweeps[0]), _distance(points, joint, end, sweeps[1]))
+    errors = np.where(
+        before, _distance(points, start, joint, sweeps[0]), _distance(points, joint, end, sweeps[1])
+    )
     return [(start, bulge(sweeps[0])), (joint, bulge(sweeps[1]))], float(errors.max())
 
 
@@ -59,7 +61,9 @@ def _longest_span(curve: Curve, first: float, tolerance: float) -> tuple[Chain, 
     while not error <= tolerance:
         too_far, last = last, (first + last) / 2
         if last - first < _SHORTEST_STEP:
-            raise CheckError(f"No arc follows the tooth within {tolerance:g} mm. Check that the rack is smooth.")
+            raise CheckError(
+                f"No arc follows the tooth within {tolerance:g} mm. Check that the rack is smooth."
+            )
         chain, error = _span(curve, first, last)
     # Never past two thirds of what is left: a sliver of an arc at the end would stall a machine.
     too_far = min(too_far, first + (1 - first) * 2 / 3)

@@ -15,15 +15,27 @@ from ezdxf.enums import TextEntityAlignment
 from ezdxf.filemanagement import new
 from ezdxf.layouts.base import BaseLayout
 
-from gearcad.drawing import dimensions
 from gearcad.drawing.arcs import Chain
-from gearcad.drawing.files import save
-from gearcad.drawing.lettering import FONT_FILE, NORMAL, WIDTH_FACTOR, text_width
-from gearcad.drawing.marks import (
-    CHAIN, DASHES, HATCH_SPACING, Box, Dimension, Hatch, Layer, Plain, Stroke, Text, Triangle, bounds, chain_of,
+from gearcad.drawing.drafting import dimensions
+from gearcad.drawing.drafting.lettering import FONT_FILE, NORMAL, WIDTH_FACTOR, text_width
+from gearcad.drawing.drafting.marks import (
+    CHAIN,
+    DASHES,
+    HATCH_SPACING,
+    Box,
+    Dimension,
+    Hatch,
+    Layer,
+    Plain,
+    Stroke,
+    Text,
+    Triangle,
+    bounds,
+    chain_of,
 )
+from gearcad.drawing.drafting.sheet import Sheet
+from gearcad.drawing.files import save
 from gearcad.drawing.profile import profile
-from gearcad.drawing.sheet import Sheet
 from gearcad.geometry.gear import Gear
 from gearcad.geometry.toothed_rack import GearRack
 
@@ -114,7 +126,9 @@ def _add_text(layout: BaseLayout, text: Text, factor: float) -> None:
     runs, start = _INSIDE_A_CODE.split(text.text), text.start
     for run in runs:
         rotation = math.degrees(cmath.phase(text.direction))
-        entity = layout.add_text(run.replace("^", "^ "), height=text.height * factor, rotation=rotation, dxfattribs=attributes)
+        entity = layout.add_text(
+            run.replace("^", "^ "), height=text.height * factor, rotation=rotation, dxfattribs=attributes
+        )
         end = start + text.direction * text_width(run, text.height)
         if len(runs) == 1:
             entity.set_placement(_xy(text.at, factor), align=_ALIGNMENTS[text.anchor])
@@ -198,7 +212,10 @@ def write_dxf(sheet: Sheet, path: str | Path) -> None:
     with _document(path, Box(0, 0, sheet.paper.width * factor, sheet.paper.height * factor)) as document:
         _define_styles(document, factor)
         space = document.modelspace()
-        space.dxf_layout.dxf.paper_width, space.dxf_layout.dxf.paper_height = sheet.paper.width, sheet.paper.height
+        space.dxf_layout.dxf.paper_width, space.dxf_layout.dxf.paper_height = (
+            sheet.paper.width,
+            sheet.paper.height,
+        )
         for mark in sheet.marks:
             if isinstance(mark, Dimension):
                 _add_dimension(document, mark, factor)

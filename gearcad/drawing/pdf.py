@@ -8,10 +8,20 @@ from reportlab.lib.units import mm
 from reportlab.pdfgen.canvas import Canvas
 from reportlab.pdfgen.pathobject import PDFPathObject
 
+from gearcad.drawing.drafting.lettering import CAP_HEIGHT, WIDTH_FACTOR, font_name, one_line
+from gearcad.drawing.drafting.marks import (
+    HATCH_SPACING,
+    Hatch,
+    Layer,
+    Stroke,
+    Text,
+    Triangle,
+    bounds,
+    line,
+    plain,
+)
+from gearcad.drawing.drafting.sheet import Sheet
 from gearcad.drawing.files import save
-from gearcad.drawing.lettering import CAP_HEIGHT, WIDTH_FACTOR, font_name, one_line
-from gearcad.drawing.marks import HATCH_SPACING, Hatch, Layer, Stroke, Text, Triangle, bounds, line, plain
-from gearcad.drawing.sheet import Sheet
 from gearcad.geometry.contour import Edge
 
 _ROUND = 1
@@ -24,10 +34,16 @@ def _coordinates(*points: complex) -> list[float]:
 
 def _add_arc(path: PDFPathObject, edge: Edge) -> None:
     count = math.ceil(abs(edge.sweep) / _LONGEST_BEZIER)
-    center, turn, handle = edge.center, cmath.exp(1j * edge.sweep / count), 4j / 3 * math.tan(edge.sweep / count / 4)
+    center, turn, handle = (
+        edge.center,
+        cmath.exp(1j * edge.sweep / count),
+        4j / 3 * math.tan(edge.sweep / count / 4),
+    )
     arm = edge.start - center
     for _ in range(count):
-        path.curveTo(*_coordinates(*(center + arm * each for each in (1 + handle, turn * (1 - handle), turn))))
+        path.curveTo(
+            *_coordinates(*(center + arm * each for each in (1 + handle, turn * (1 - handle), turn)))
+        )
         arm *= turn
 
 
@@ -49,7 +65,10 @@ def _draw_hatch(canvas: Canvas, hatch: Hatch) -> None:
     # Lines are counted from the sheet's origin, so that those of one part line up.
     way = cmath.exp(1j * math.radians(hatch.angle))
     box = bounds([line(hatch.layer, *(corner / way for corner in bounds([hatch]).corners))])
-    rows = (HATCH_SPACING * row for row in range(math.floor(box.bottom / HATCH_SPACING), math.ceil(box.top / HATCH_SPACING)))
+    rows = (
+        HATCH_SPACING * row
+        for row in range(math.floor(box.bottom / HATCH_SPACING), math.ceil(box.top / HATCH_SPACING))
+    )
     lining = [line(hatch.layer, way * complex(box.left, y), way * complex(box.right, y)) for y in rows]
     if lining:
         canvas.saveState()

@@ -64,7 +64,9 @@ def rack_teeth(rack: GearRack, tolerance: float, count: int) -> Chain:
     """The first teeth, from the middle of the gap at x = 0 to the middle of the gap after them."""
     rising = _flank((partial(_on_rack, rack, *piece) for piece in rack.pieces), tolerance)
     falling = reverse([(rack.pitch - point.conjugate(), -each) for point, each in rising])
-    teeth = [(point + number * rack.pitch, each) for number in range(count) for point, each in rising + falling]
+    teeth = [
+        (point + number * rack.pitch, each) for number in range(count) for point, each in rising + falling
+    ]
     return [(complex(0, rack.root_y), 0.0), *teeth, (complex(count * rack.pitch, rack.root_y), 0.0)]
 
 
@@ -72,7 +74,9 @@ def profile(shape: Gear | GearRack, tolerance: float | str = 0.001) -> Profile:
     """The contours within `tolerance` (mm) of the transverse outline, before crowning and end chamfers."""
     tolerance = LENGTH(tolerance)
     if tolerance < FINEST:
-        raise InputError(f"The profile's tolerance is {tolerance:g} mm, but must be at least {FINEST:f} mm. Increase it.")
+        raise InputError(
+            f"The profile's tolerance is {tolerance:g} mm, but must be at least {FINEST:f} mm. Increase it."
+        )
     if not isinstance(shape, Gear | GearRack):
         raise InputError(f"A {type(shape).__name__} has no tooth profile. Give a Gear or a GearRack.")
     tolerance = min(tolerance, _COARSEST * shape.module)

@@ -14,6 +14,7 @@ class Paper(NamedTuple):
 
 
 PAPERS = (
+    Paper("A4", 297, 210, 6, 4),
     Paper("A3", 420, 297, 8, 6),
     Paper("A2", 594, 420, 12, 8),
     Paper("A1", 841, 594, 16, 12),

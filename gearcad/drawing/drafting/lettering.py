@@ -26,7 +26,9 @@ def font_name() -> str:
     """Registers the font that Matplotlib ships, so that no system font is needed."""
     # Found, not imported: the import alone takes longer than all the sheets of a design.
     package = find_spec("matplotlib")
-    path = Path(package.origin if package and package.origin else "").parent / "mpl-data/fonts/ttf" / FONT_FILE
+    path = (
+        Path(package.origin if package and package.origin else "").parent / "mpl-data/fonts/ttf" / FONT_FILE
+    )
     if not path.is_file():
         raise MissingLibraryError(f"Drawings need Matplotlib's {FONT_FILE}. Run: pip install matplotlib")
     pdfmetrics.registerFont(TTFont("gearcad", str(path)))

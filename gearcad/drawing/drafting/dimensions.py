@@ -1,11 +1,13 @@
 """Linear dimensions after ISO 129-1."""
 
+import math
 from collections.abc import Iterable, Iterator
 from dataclasses import dataclass
 
-from gearcad.drawing.figure import Figure, Option
-from gearcad.drawing.lettering import NORMAL, number, text_width
-from gearcad.drawing.marks import Dimension, Layer, Stroke, Text, Triangle, line
+from gearcad.drawing.drafting.figure import CrowdedError, Figure, Option
+from gearcad.drawing.drafting.lettering import NORMAL, number, text_width, tolerance
+from gearcad.drawing.drafting.marks import Dimension, Layer, Stroke, Text, Triangle, line
+from gearcad.standards.fits import LARGEST_FITTED, Fit, deviations
 
 ARROW = 2.8
 TEXT_GAP = 1.2
@@ -21,6 +23,13 @@ _SLIDES = (0, 6, 12, 20, 30, 45, 65, 90, 130)
 def arrowhead(tip: complex, pointing: complex, layer: Layer, length: float = ARROW) -> Triangle:
     back = length * pointing / abs(pointing)
     return Triangle((tip, tip - back * (1 + 0.16j), tip - back * (1 - 0.16j)), layer)
+
+
+def fitted(size: float, fit: Fit, sign: str = "Ø") -> str:
+    """The template of a size with a tolerance class and its deviations, such as "Ø<> H7 (+0.025/0)"."""
+    if size > LARGEST_FITTED:
+        return sign + "<>"
+    return f"{sign}<> {fit} ({tolerance(*deviations(size, fit))})"
 
 
 def lanes(edge: float, way: float) -> list[float]:
@@ -57,7 +66,9 @@ class Measure:
         reach = min(low - tail, text_at - half_text), max(high + tail, text_at + half_text)
         marks: list[Stroke | Triangle] = [line(layer, *(self.point(each, level) for each in reach))]
         for along, way in ((low, -1), (high, 1)):
-            marks.append(arrowhead(self.point(along, level), way * self.direction * (1 if inside else -1), layer))
+            marks.append(
+                arrowhead(self.point(along, level), way * self.direction * (1 if inside else -1), layer)
+            )
         for end in (self.first, self.second):
             rise = self.point((end / self.direction).real, level) - end
             if abs(rise) > 1e-6:
@@ -65,9 +76,11 @@ class Measure:
         baseline = self.point(text_at, level) + TEXT_GAP * 1j * self.direction
         label = Text(text, baseline, NORMAL, 0.5, self.direction, layer)
         ends, on_line = (self.first, self.second), self.point((self.second / self.direction).real, level)
-        return Dimension(self.feature, ends, on_line, self.direction, scale, self.template, label, tuple(marks))
+        return Dimension(
+            self.feature, ends, on_line, self.direction, scale, self.template, label, tuple(marks)
+        )
 
-    def text_places(self, scale: float, slides: Iterable[float] = (0,)) -> Iterator[float]:
+    def text_places(self, scale: float, slides: Iterable[float]) -> Iterator[float]:
         """Between the arrows if there is room, then beyond either end."""
         (low, high), half_text = self.span, text_width(self.label(scale), NORMAL) / 2
         middle, room = (low + high) / 2, (high - low) / 2 - half_text - 0.8
@@ -78,7 +91,9 @@ class Measure:
             yield high + ARROW + 1 + half_text + slide
             yield low - ARROW - 1 - half_text - slide
 
-    def options(self, scale: float, levels: Iterable[float], slides: Iterable[float] = (0,)) -> Iterator[Option]:
+    def options(
+        self, scale: float, levels: Iterable[float], slides: Iterable[float] = (0,)
+    ) -> Iterator[Option]:
         for level in levels:
             for text_at in self.text_places(scale, slides):
                 yield [self.drawn(scale, level, text_at)]
@@ -98,10 +113,24 @@ def _shares_line(figure: Figure, measure: Measure, level: float) -> bool:
 
 def dimension(figure: Figure, measure: Measure, levels: Iterable[float], slide: bool = False) -> Dimension:
     """Dimension at the first of `levels` that is clear; `slide` lets the text move far along its line."""
-    free = (level for level in levels if not _shares_line(figure, measure, level))
-    (placed,) = figure.place(measure.options(figure.scale, free, _SLIDES if slide else (0,)))
+    box = figure.box
+    outside = box.bottom - LANE if measure.direction == 1 else box.left - LANE
+    free = [level for level in levels if not _shares_line(figure, measure, level)]
+    try:
+        (placed,) = figure.place(measure.options(figure.scale, free, _SLIDES if slide else (0,)))
+    except CrowdedError:
+        (placed,) = figure.place(measure.options(figure.scale, [outside]))
     assert isinstance(placed, Dimension)
     return placed
+
+
+def line_ends(dimension: Dimension) -> list[tuple[complex, complex]]:
+    """Where a dimension line meets its extension lines, with the outward directions; away from its text first."""
+    way, ends = dimension.direction, []
+    for end, other in (dimension.ends, dimension.ends[::-1]):
+        foot = dimension.line + way * ((end - dimension.line) / way).real
+        ends.append((foot, way * math.copysign(1, ((end - other) / way).real)))
+    return sorted(ends, key=lambda end: -round(abs(end[0] - dimension.label.at), 3))
 
 
 def across(feature: str, x: float, radius: float, template: str = "Ø<>") -> Measure:

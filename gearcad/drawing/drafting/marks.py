@@ -8,11 +8,13 @@ from itertools import pairwise
 from typing import NamedTuple, Self
 
 from gearcad.drawing.arcs import Chain
-from gearcad.drawing.lettering import NORMAL, text_width
+from gearcad.drawing.drafting.lettering import NORMAL, text_width
 from gearcad.geometry.contour import Contour, Edge
 
 _DESCENT, _ASCENT = 0.3, 1.1
 """How far letters reach below and above the baseline, in text heights."""
+
+_ON_THE_LINE = 1e-9
 
 CHAIN = (8.0, 1.2, 0.6, 1.2)
 DASHES = (2.5, 1.0)
@@ -93,7 +95,9 @@ class Stroke:
         for edge in self.edges():
             count = int(abs(edge.sweep) / 0.1) + 1
             for step in range(1, count):
-                points.append(edge.center + (edge.start - edge.center) * cmath.exp(1j * edge.sweep * step / count))
+                points.append(
+                    edge.center + (edge.start - edge.center) * cmath.exp(1j * edge.sweep * step / count)
+                )
             points.append(edge.end)
         return points
 
@@ -209,10 +213,13 @@ def ring(layer: Layer, center: complex, radius: float) -> Stroke:
     return Stroke([(center + radius, 1.0), (center - radius, 1.0)], layer, closed=True)
 
 
+def center_line(start: complex, end: complex) -> Stroke:
+    """Short ones are unbroken."""
+    return line(Layer.CENTER if abs(end - start) > 1.5 * sum(CHAIN) else Layer.THIN, start, end)
+
+
 def cross(center: complex, reach: float) -> list[Stroke]:
-    """Centre lines. Short ones are unbroken."""
-    layer = Layer.CENTER if 2 * reach > 1.5 * sum(CHAIN) else Layer.THIN
-    return [line(layer, center - reach * way, center + reach * way) for way in (1, 1j)]
+    return [center_line(center - reach * way, center + reach * way) for way in (1, 1j)]
 
 
 def chain_of(contour: Contour) -> Chain:
@@ -227,6 +234,18 @@ def scaled(chain: Chain, factor: complex, shift: complex = 0) -> Chain:
 def mirrored(chain: Chain) -> Chain:
     """In the x axis."""
     return [(point.conjugate(), -bulge) for point, bulge in chain]
+
+
+def clipped(chain: Chain, way: complex, limit: float) -> Chain:
+    """The part of a closed chain that lies beyond `limit` in the direction `way`. No arc may cross it."""
+    kept: Chain = []
+    for (start, bulge), (end, _) in pairwise(chain + chain[:1]):
+        first, last = ((point / way).real - limit for point in (start, end))
+        if first >= -_ON_THE_LINE:
+            kept.append((start, bulge if last >= -_ON_THE_LINE else 0.0))
+        if min(first, last) < -_ON_THE_LINE and max(first, last) > _ON_THE_LINE:
+            kept.append((start + (end - start) * first / (first - last), 0.0))
+    return kept
 
 
 def swapped(chain: Chain) -> Chain:

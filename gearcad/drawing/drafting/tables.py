@@ -4,8 +4,8 @@ from collections.abc import Sequence
 from itertools import accumulate
 from typing import NamedTuple
 
-from gearcad.drawing.lettering import NORMAL, wrap
-from gearcad.drawing.marks import Box, Layer, Mark, Text, line, rectangle
+from gearcad.drawing.drafting.lettering import NORMAL, wrap
+from gearcad.drawing.drafting.marks import Box, Layer, Mark, Text, line, rectangle
 
 _PADDING = 1.5
 _LEADING = 4.0
@@ -27,7 +27,9 @@ def table(columns: Sequence[Column], rows: Sequence[Row]) -> list[Mark]:
     width, top = sum(column.width for column in columns), 0.0
     for row in rows:
         cells, layout = ((row.upper(),), [Column(width, 0.5)]) if isinstance(row, str) else (row, columns)
-        wrapped = [wrap(cell, each.width - 2 * _PADDING, NORMAL) for cell, each in zip(cells, layout, strict=True)]
+        wrapped = [
+            wrap(cell, each.width - 2 * _PADDING, NORMAL) for cell, each in zip(cells, layout, strict=True)
+        ]
         bottom = top - _ROW - _LEADING * (max(map(len, wrapped)) - 1)
         lefts = accumulate((column.width for column in layout), initial=0.0)
         for lines, column, left in zip(wrapped, layout, lefts, strict=False):

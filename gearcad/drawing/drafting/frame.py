@@ -3,9 +3,9 @@
 from collections.abc import Iterator
 from dataclasses import dataclass
 
-from gearcad.drawing.lettering import LARGE, NORMAL, SMALL, TITLE, kilograms, wrap
-from gearcad.drawing.marks import Box, Layer, Mark, Text, cross, line, moved, rectangle, ring
-from gearcad.drawing.symbols import centered
+from gearcad.drawing.drafting.lettering import LARGE, NORMAL, SMALL, TITLE, kilograms, wrap
+from gearcad.drawing.drafting.marks import Box, Layer, Mark, Text, cross, line, moved, rectangle, ring
+from gearcad.drawing.drafting.symbols import centered
 from gearcad.standards.sheets import FILING_MARGIN, MARGIN, Paper, scale_name
 
 _GRID_BAND = 5.0
@@ -47,7 +47,9 @@ def frame(paper: Paper) -> list[Mark]:
     marks: list[Mark] = [rectangle(Layer.FRAME, area), rectangle(Layer.TABLES, area.grown(_GRID_BAND))]
     for index, (left, right) in enumerate(_fields(paper.width / 2, paper.columns, area.left, area.right)):
         for y, out in ((area.bottom, -1j * _GRID_BAND), (area.top, 1j * _GRID_BAND)):
-            marks.append(centered(str(index + 1), complex((left + right) / 2, y) + out / 2, layer=Layer.FRAME))
+            marks.append(
+                centered(str(index + 1), complex((left + right) / 2, y) + out / 2, layer=Layer.FRAME)
+            )
             layer = Layer.FRAME if 2 * index == paper.columns else Layer.TABLES
             marks += [line(layer, complex(left, y), complex(left, y) + out)] if index else []
     for index, (low, high) in enumerate(_fields(paper.height / 2, paper.rows, area.bottom, area.top)):
@@ -83,7 +85,12 @@ def _first_angle(at: complex) -> list[Mark]:
     """The symbol of first-angle projection (ISO 5456-2)."""
     cone = [at + corner for corner in (-7 - 1.25j, -2 - 2.5j, -2 + 2.5j, -7 + 1.25j)]
     circles = [ring(Layer.THIN, at + 4, radius) for radius in (1.25, 2.5)]
-    return [line(Layer.THIN, *cone, closed=True), *circles, *cross(at + 4, 3.2), line(Layer.THIN, at - 8, at - 1)]
+    return [
+        line(Layer.THIN, *cone, closed=True),
+        *circles,
+        *cross(at + 4, 3.2),
+        line(Layer.THIN, at - 8, at - 1),
+    ]
 
 
 def title_block(paper: Paper, title: Title, scale: float) -> list[Mark]:

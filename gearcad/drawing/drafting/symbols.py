@@ -1,4 +1,4 @@
-"""Leaders, datums (ISO 5459), runout frames (ISO 1101), roughness signs (ISO 1302) and balloons.
+"""Leaders, datums (ISO 5459), tolerance frames (ISO 1101), roughness signs (ISO 1302) and balloons.
 
 Each function gives the ways in which its symbol could be drawn, best first, for `Figure.place`.
 """
@@ -6,11 +6,14 @@ Each function gives the ways in which its symbol could be drawn, best first, for
 import cmath
 import math
 from collections.abc import Iterable, Iterator
+from typing import Literal
 
-from gearcad.drawing.dimensions import arrowhead
-from gearcad.drawing.figure import Option
-from gearcad.drawing.lettering import LARGE, NORMAL, number, text_width
-from gearcad.drawing.marks import Box, Layer, Mark, Text, Triangle, line, rectangle, ring
+from gearcad.drawing.drafting.dimensions import arrowhead
+from gearcad.drawing.drafting.figure import Option
+from gearcad.drawing.drafting.lettering import LARGE, NORMAL, number, text_width
+from gearcad.drawing.drafting.marks import Box, Layer, Mark, Text, Triangle, line, rectangle, ring
+
+Characteristic = Literal["runout", "parallelism"]
 
 _LAYER = Layer.SYMBOLS
 _CELL = 5.5
@@ -43,7 +46,10 @@ def note(text: str, targets: Iterable[tuple[complex, complex]]) -> Iterator[Opti
     """A text on a shelf, with a leader to one of the targets."""
     for target, knee in _fan(targets):
         shelf = math.copysign(text_width(text, NORMAL) + 2, (knee - target).real)
-        yield [*_leader(target, knee, knee + shelf), Text(text, knee + shelf / 2 + 1.2j, anchor=0.5, layer=_LAYER)]
+        yield [
+            *_leader(target, knee, knee + shelf),
+            Text(text, knee + shelf / 2 + 1.2j, anchor=0.5, layer=_LAYER),
+        ]
 
 
 def datum(letter: str, feet: Iterable[tuple[complex, complex]]) -> Iterator[Option]:
@@ -60,22 +66,29 @@ def datum(letter: str, feet: Iterable[tuple[complex, complex]]) -> Iterator[Opti
             ]
 
 
-def _runout_frame(corner: complex, widths: list[float], texts: list[str]) -> list[Mark]:
+def _characteristic(kind: Characteristic, corner: complex) -> list[Mark]:
     tail, tip = corner + 1.5 + 1j, corner + _CELL * (1 + 1j) - 1.5 - 1j
-    marks: list[Mark] = [
-        rectangle(_LAYER, Box.around([corner, corner + _CELL + sum(widths) + 1j * _CELL])),
-        line(_LAYER, tail, tip),
-        arrowhead(tip, tip - tail, _LAYER, 2.4),
-    ]
+    if kind == "parallelism":
+        return [line(_LAYER, tail + offset + 0.4, tip + offset - 0.4) for offset in (-0.7, 0.7)]
+    return [line(_LAYER, tail, tip), arrowhead(tip, tip - tail, _LAYER, 2.4)]
+
+
+def _cells(corner: complex, widths: list[float], texts: list[str]) -> list[Mark]:
+    marks: list[Mark] = [rectangle(_LAYER, Box.around([corner, corner + _CELL + sum(widths) + 1j * _CELL]))]
     corner += _CELL
     for width, text in zip(widths, texts, strict=True):
-        marks += [line(_LAYER, corner, corner + 1j * _CELL), centered(text, corner + (width + 1j * _CELL) / 2)]
+        marks += [
+            line(_LAYER, corner, corner + 1j * _CELL),
+            centered(text, corner + (width + 1j * _CELL) / 2),
+        ]
         corner += width
     return marks
 
 
-def runout(limit: float, datums: str, targets: Iterable[tuple[complex, complex]]) -> Iterator[Option]:
-    """A circular runout frame, whose leader meets one of the targets along its outward normal."""
+def tolerance_frame(
+    kind: Characteristic, limit: float, datums: str, targets: Iterable[tuple[complex, complex]]
+) -> Iterator[Option]:
+    """A frame whose leader meets one of the targets along its outward normal."""
     texts, targets = [number(limit), datums], list(targets)
     widths = [max(text_width(text, NORMAL) + 2.5, _CELL) for text in texts]
     length = _CELL + sum(widths)
@@ -85,7 +98,8 @@ def runout(limit: float, datums: str, targets: Iterable[tuple[complex, complex]]
             for way in (1, -1) if normal.imag else (normal.real,):
                 joint = knee + (3 * way if normal.imag else 0)
                 corner = joint - 0.5j * _CELL - (length if way < 0 else 0)
-                yield [*_leader(*dict.fromkeys((target, knee, joint))), *_runout_frame(corner, widths, texts)]
+                leader = _leader(*dict.fromkeys((target, knee, joint)))
+                yield [*leader, *_characteristic(kind, corner), *_cells(corner, widths, texts)]
 
 
 def roughness_sign(tip: complex, text: str) -> list[Mark]:
@@ -98,9 +112,11 @@ def roughness_sign(tip: complex, text: str) -> list[Mark]:
     ]
 
 
-def roughness(ra: float, targets: Iterable[tuple[complex, complex]], on: Iterable[complex] = ()) -> Iterator[Option]:
+def roughness(
+    ra: float, targets: Iterable[tuple[complex, complex]], on: Iterable[complex] = ()
+) -> Iterator[Option]:
     """A roughness sign standing `on` an upward surface, or else on a leader to one of the targets."""
-    text = f"Ra {ra:g}"
+    text = f"Ra {ra:.3g}"
     yield from (roughness_sign(tip, text) for tip in on)
     for target, knee in _fan(targets):
         rightward = knee.real > target.real
@@ -118,3 +134,14 @@ def balloon(item: int, target: complex, centers: Iterable[complex]) -> Iterator[
             line(_LAYER, rim, target),
             ring(Layer.OUTLINE, target, 0.25),
         ]
+
+
+def cutting_plane(letter: str, x: float, radius: float) -> Iterator[Option]:
+    """The ends of a cutting plane across the x axis, with arrows that look towards +x."""
+    for reach in (2, 5, 9, 14, 20, 30, 45):
+        marks: list[Mark] = []
+        for way in (1j, -1j):
+            end = x + way * (radius + reach + 4)
+            marks.append(line(Layer.FRAME, end - 4 * way, end))
+            marks += [*_leader(end - way - 0.35, end - way - 6), centered(letter, end - way - 8.5, LARGE)]
+        yield marks

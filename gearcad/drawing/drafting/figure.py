@@ -6,12 +6,15 @@ from itertools import pairwise
 
 import numpy as np
 
-from gearcad.drawing.lettering import LARGE
-from gearcad.drawing.marks import Box, Hatch, Layer, Mark, Stroke, Text, bounds, plain
+from gearcad.drawing.drafting.lettering import LARGE, NORMAL
+from gearcad.drawing.drafting.marks import Box, Hatch, Layer, Mark, Stroke, Text, bounds, moved, plain
 from gearcad.geometry.arrays import Array
+from gearcad.standards.sheets import SCALES, scale_name
 
 Option = Sequence[Mark]
 """One way to draw an annotation."""
+
+_Corners = tuple[float, float, float, float]
 
 _CLEARANCE = 0.3
 _STEP = 1.5
@@ -24,26 +27,45 @@ class CrowdedError(Exception):
     """An annotation has no place at this scale. The sheet tries the next size or scale."""
 
 
-def _line_boxes(stroke: Stroke) -> list[Box]:
+def _line_boxes(points: list[complex]) -> list[_Corners]:
     boxes = []
-    for start, end in pairwise(stroke.points()):
+    for start, end in pairwise(points):
         step = end - start
         count = math.ceil(min(abs(step.real), abs(step.imag)) / _STEP) or 1
-        boxes += [Box.around((start + step * k / count, start + step * (k + 1) / count)) for k in range(count)]
+        for index in range(count):
+            first, last = start + step * index / count, start + step * (index + 1) / count
+            boxes.append((first.real, first.imag, last.real, last.imag))
+    return boxes
+
+
+def _hatch_boxes(hatch: Hatch) -> list[_Corners]:
+    """Level lines across the hatching, closer together than a text is high."""
+    points = np.array(hatch.points())
+    start, step = points[:-1], np.diff(points)
+    boxes = []
+    for y in np.arange(points.imag.min() + 0.01, points.imag.max(), NORMAL):
+        crossed = (start.imag <= y) != (points[1:].imag <= y)
+        xs = np.sort(
+            start.real[crossed] + (y - start.imag[crossed]) * step.real[crossed] / step.imag[crossed]
+        )
+        boxes += [(left, y, right, y) for left, right in xs.reshape(-1, 2)]
     return boxes
 
 
 def _footprint(marks: Iterable[Mark]) -> tuple[Array, Array]:
     """The boxes of texts and framed symbols, and those of lines."""
-    texts, lines = [], []
+    texts: list[_Corners] = []
+    lines: list[_Corners] = []
     for mark in plain(marks):
-        if isinstance(mark, Text) or (isinstance(mark, Stroke) and mark.closed and mark.layer is Layer.SYMBOLS):
+        if isinstance(mark, Text) or (
+            isinstance(mark, Stroke) and mark.closed and mark.layer is Layer.SYMBOLS
+        ):
             texts.append(bounds([mark]).grown(_CLEARANCE))
-        elif not isinstance(mark, Stroke):
-            lines.append(bounds([mark]))
-        elif not isinstance(mark, Hatch):
-            lines += _line_boxes(mark)
-    return np.array(texts).reshape(-1, 4), np.array(lines).reshape(-1, 4)
+        elif isinstance(mark, Hatch):
+            lines += _hatch_boxes(mark)
+        else:
+            lines += _line_boxes(mark.points()) if isinstance(mark, Stroke) else [bounds([mark])]
+    return np.array(texts).reshape(-1, 4), np.sort(np.array(lines).reshape(-1, 2, 2), axis=1).reshape(-1, 4)
 
 
 def _meetings(first: Array, second: Array) -> Array:
@@ -70,7 +92,7 @@ class Figure:
         self._texts, self._lines = np.vstack([self._texts, texts]), np.vstack([self._lines, lines])
 
     def add_within(self, box: Box, *marks: Mark) -> None:
-        """Add marks that fill a box, such as hatching or many teeth, which texts then keep off."""
+        """Add marks that fill a box, such as many teeth, which texts then keep off."""
         self.marks += marks
         self._lines = np.vstack([self._lines, [box]])
 
@@ -92,7 +114,21 @@ class Figure:
         self.add(*best)
         return best
 
-    def caption(self, text: str, x: float | None = None) -> None:
-        """A title above everything so far."""
-        box = self.box
-        self.add(Text(text, complex(box.center.real if x is None else x, box.top + 4), LARGE, 0.5))
+    def captioned(self, title: str, subtitle: str = "") -> list[Mark]:
+        """The marks, under a title that gives the scale."""
+        baseline = complex(0, self.box.top + 3)
+        if subtitle:
+            self.add(Text(subtitle, baseline, NORMAL, 0.5))
+            baseline += 5j
+        self.add(Text(f"{title} ({scale_name(self.scale)})", baseline, LARGE, 0.5))
+        return self.marks
+
+
+def enlarged(size: float, room: float) -> float:
+    """The largest standard scale at which a size fits into some room on paper."""
+    return next((scale for scale in SCALES if scale * size <= room), SCALES[-1])
+
+
+def beside(first: Figure, second: Figure, gap: float = 12.0) -> list[Mark]:
+    """Two views in projection, the second on the right."""
+    return [*first.marks, *moved(second.marks, first.box.right + gap - second.box.left)]

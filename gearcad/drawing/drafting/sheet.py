@@ -4,9 +4,9 @@ from collections.abc import Callable, Iterator, Sequence
 from dataclasses import dataclass
 from functools import cache
 
-from gearcad.drawing.figure import CrowdedError
-from gearcad.drawing.frame import Title, drawing_area, frame, title_area, title_block
-from gearcad.drawing.marks import Box, Mark, bounds, moved
+from gearcad.drawing.drafting.figure import CrowdedError
+from gearcad.drawing.drafting.frame import Title, drawing_area, frame, title_area, title_block
+from gearcad.drawing.drafting.marks import Box, Mark, bounds, moved
 from gearcad.errors import InputError
 from gearcad.standards.sheets import PAPERS, SCALES, Paper
 
@@ -47,7 +47,7 @@ class Contents:
     """The blocks that depend on the scale; the main views first."""
     size: tuple[float, float]
     """The least width and height that the main views take at full size, before annotation."""
-    table: Block
+    table: Block | None
     """For the top right corner."""
     blocks: Sequence[Block]
     """For wherever there is room, near the title block first."""
@@ -58,8 +58,16 @@ class Contents:
 def _spots(block: Block, area: Box, taken: list[Box]) -> Iterator[Box]:
     """Free places against the frame or against what is already there."""
     width, height = block.box.width, block.box.height
-    lefts = {area.left, area.right - width, *(x for box in taken for x in (box.right + _GAP, box.left - _GAP - width))}
-    bottoms = {area.bottom, area.top - height, *(y for box in taken for y in (box.top + _GAP, box.bottom - _GAP - height))}
+    lefts = {
+        area.left,
+        area.right - width,
+        *(x for box in taken for x in (box.right + _GAP, box.left - _GAP - width)),
+    }
+    bottoms = {
+        area.bottom,
+        area.top - height,
+        *(y for box in taken for y in (box.top + _GAP, box.bottom - _GAP - height)),
+    }
     for left in sorted(x for x in lefts if area.left <= x <= area.right - width):
         for bottom in sorted(y for y in bottoms if area.bottom <= y <= area.top - height):
             spot = block.at(left, bottom)
@@ -71,7 +79,7 @@ def _pack(blocks: Sequence[Block], area: Box, taken: list[Box]) -> list[Box] | N
     """Places for all the blocks, low and to the right by preference; None if the few best tries fail."""
     if not blocks:
         return []
-    spots = sorted(_spots(blocks[0], area, taken), key=lambda spot: (spot.bottom - 2 * spot.right))
+    spots = sorted(_spots(blocks[0], area, taken), key=lambda spot: spot.bottom - 2 * spot.right)
     for spot in spots[:4]:
         if (rest := _pack(blocks[1:], area, [*taken, spot])) is not None:
             return [spot, *rest]
@@ -90,10 +98,14 @@ def _centered(box: Box, area: Box, others: list[Box]) -> Box:
 
 def _arranged(contents: Contents, views: Sequence[Block], paper: Paper) -> list[Mark] | None:
     whole, area, table = drawing_area(paper), drawing_area(paper).grown(-_GAP), contents.table
-    corner = table.at(whole.right - table.box.width, whole.top - table.box.height)
+    corner = [table.at(whole.right - table.box.width, whole.top - table.box.height)] if table else []
     main = views[0].at(area.left, area.top - views[0].box.height)
-    fixed = [title_area(paper), corner]
-    if corner.meets(fixed[0]) or main.right > area.right or main.bottom < area.bottom:
+    fixed = [title_area(paper), *corner]
+    if (
+        any(box.meets(fixed[0]) or box.top > whole.top or box.bottom < whole.bottom for box in corner)
+        or main.right > area.right
+        or main.bottom < area.bottom
+    ):
         return None
     if any(main.grown(_GAP).meets(box) for box in fixed):
         return None
@@ -101,7 +113,11 @@ def _arranged(contents: Contents, views: Sequence[Block], paper: Paper) -> list[
     spots = _pack(loose, area, [*fixed, main])
     if spots is None:
         return None
-    placed = zip([views[0], table, *loose], [_centered(main, area, fixed + spots), corner, *spots], strict=True)
+    placed = zip(
+        [views[0], *loose, *filter(None, [table])],
+        [_centered(main, area, fixed + spots), *spots, *corner],
+        strict=True,
+    )
     return [mark for block, box in placed for mark in block.moved_to(box)]
 
 
@@ -110,9 +126,13 @@ def _choices(contents: Contents) -> Iterator[tuple[Paper, float]]:
     (width, height), last_resort = contents.size, PAPERS[-1]
     for paper in PAPERS:
         area = drawing_area(paper)
-        fitting = [each for each in SCALES if each <= min(area.width / width, area.height / height, _MOST_ENLARGED)]
+        fitting = [
+            each for each in SCALES if each <= min(area.width / width, area.height / height, _MOST_ENLARGED)
+        ]
         for scale in fitting:
-            large = scale * max(width / 1.3, height) >= _SMALLEST_VIEW * paper.width or scale == _MOST_ENLARGED
+            large = (
+                scale * max(width / 1.3, height) >= _SMALLEST_VIEW * paper.width or scale == _MOST_ENLARGED
+            )
             if (large and scale >= contents.least_scale) or paper is last_resort:
                 yield paper, scale
 

@@ -1,0 +1,109 @@
+"""The numbered notes of each kind of part."""
+
+from collections.abc import Iterator
+
+from gearcad.drawing.drafting.lettering import number
+from gearcad.drawing.requirements import GENERAL_ROUGHNESS, Requirements, reference_diameter
+from gearcad.geometry.gear import Gear
+from gearcad.geometry.inspection import Inspection
+from gearcad.geometry.racks import HyperbolicRack, InvoluteRack
+from gearcad.geometry.shaft import Shaft
+from gearcad.geometry.toothed import Toothed
+from gearcad.geometry.toothed_rack import GearRack
+from gearcad.standards.accuracy import outside_scope
+
+GENERAL = f"Surfaces Ra {GENERAL_ROUGHNESS:g} unless marked. Deburr all edges."
+
+
+def _chamfer(size: float) -> str:
+    return f"{number(size)} × 45°"
+
+
+def shaft_notes(shaft: Shaft) -> Iterator[str]:
+    if shaft.chamfer:
+        yield f"Chamfer the ends of the shaft {_chamfer(shaft.chamfer)}."
+    if shaft.key_seats:
+        yield "Key seats to DIN 6885-1, form A, each in the middle of its step."
+
+
+def _body(gear: Gear) -> Iterator[str]:
+    body, blank = gear.body, gear.blank
+    edges = {
+        "bore": blank.bore_chamfer,
+        "hub": blank.hub_span != blank.web_span,
+        "rim": body.web_thickness,
+        "outer edges": gear.internal,
+    }
+    if body.chamfer:
+        yield f"Chamfer {', '.join(name for name, has in edges.items() if has)}: {_chamfer(body.chamfer)}."
+    central = {
+        "hub": body.hub_side == "both" and not body.shaft and blank.hub_span != (0, gear.width),
+        "web": body.web_thickness,
+        "gap": gear.gap,
+    }
+    if names := [name for name, has in central.items() if has]:
+        yield f"Central to the face width: {', '.join(names)}."
+    if gear.gap:
+        yield f"Bottom of the gap Ø{number(gear.gap_diameter)}."
+    if body.holes:
+        yield (
+            "Holes through"
+            + (", equally spaced." if body.holes > 1 else ".")
+            + " One is shown turned into the section."
+        )
+    if body.set_screw:
+        yield f"The radial hole Ø{number(body.set_screw)} is for a set screw; no thread is specified."
+    if body.shaft:
+        yield from shaft_notes(body.shaft)
+
+
+def _finish(gear: Gear) -> Iterator[str]:
+    if gear.end_chamfer:
+        yield f"Chamfer the tips at both faces {_chamfer(gear.end_chamfer)}."
+    if gear.tip_chamfer:
+        yield f"Chamfer along the tip edges {number(gear.tip_chamfer)} × {number(gear.tip_chamfer)}."
+    if gear.tip_relief:
+        start = gear.tip_diameter - 2 * gear.side * gear.relief_height
+        yield f"Tip relief {number(gear.tip_relief, 4)} on each flank, parabolic, from Ø{number(start)}."
+    if gear.crowning:
+        yield f"Lead crowning {number(gear.crowning, 4)} on each flank, parabolic. Measure the thickness mid-way along the teeth."
+
+
+def _teeth(shape: Toothed, needs: Requirements) -> Iterator[str]:
+    rack = shape.rack
+    if not isinstance(rack, InvoluteRack):
+        yield "The flanks are not involutes: generate them with the cutter shown. Its coordinates include the upper allowance."
+    if isinstance(rack, HyperbolicRack):
+        a, b = (shape.module * each for each in rack.semi_axes)
+        x = f"(x − {number(shape.thinning / 2, 5)})" if shape.thinning else "x"
+        yield (
+            f"Below y = 0 the cutter is y = {a:.5f} √(1 + ({x} / {b:.5f})²) − {a + shape.module * rack.dedendum:.5f}; "
+            "above, the same curve turned 180° about point 9."
+        )
+    if not shape.thinning and not needs.mate:
+        yield "The thickest teeth allowed leave no backlash with a mate of full thickness."
+    if isinstance(shape, GearRack):
+        yield f"ISO 1328-1 covers no racks: the tolerances are those of a gear of {shape.teeth} teeth."
+    elif outside_scope(shape.teeth, shape.module, reference_diameter(shape), shape.width, shape.helix_angle):
+        yield "The size is outside the scope of ISO 1328-1: its tolerances are extrapolated."
+
+
+def gear_notes(gear: Gear, needs: Requirements, sizes: Inspection) -> Iterator[str]:
+    yield from _body(gear)
+    yield from _finish(gear)
+    if gear.internal:
+        yield f"The root is that of a shaper cutter with {gear.cutter.cutter_teeth} teeth."
+    elif gear.undercut:
+        yield "The cutter undercuts the teeth, as the enlarged tooth shows."
+    if sizes.span and not sizes.span_fits_face:
+        yield f"The span cannot be measured: it needs teeth {number(sizes.span[0].least_width, 1)} wide."
+    if sizes.balls and sizes.balls[1].protrusion <= 0:
+        yield "The balls lie below the tips: measure with anvils that enter the gaps."
+    yield from _teeth(gear, needs)
+
+
+def rack_notes(rack: GearRack, needs: Requirements) -> Iterator[str]:
+    yield "Both ends are square, and lie in the middle of a gap" + (
+        " on the far face." if rack.helix_angle else "."
+    )
+    yield from _teeth(rack, needs)

@@ -1,0 +1,148 @@
+"""The sheet of one part."""
+
+from collections.abc import Iterable
+from functools import partial
+from typing import Annotated
+
+from pydantic import Field
+
+from gearcad.drawing import notes
+from gearcad.drawing.drafting.frame import Title
+from gearcad.drawing.drafting.lettering import number
+from gearcad.drawing.drafting.sheet import Block, Contents, Sheet, compose
+from gearcad.drawing.drafting.tables import numbered_notes
+from gearcad.drawing.gear_data import gear_table, inspected, rack_table
+from gearcad.drawing.requirements import Requirements, usual_thickness_tolerance
+from gearcad.drawing.views.cutter import cutter_view
+from gearcad.drawing.views.key import key_views
+from gearcad.drawing.views.rack import rack_views
+from gearcad.drawing.views.shaft import Pinion, shaft_views
+from gearcad.drawing.views.tooth import gear_tooth_view, rack_tooth_view
+from gearcad.drawing.views.wheel import is_flipped, wheel_views
+from gearcad.errors import InputError
+from gearcad.geometry.gear import Gear
+from gearcad.geometry.mass import Shape, mass
+from gearcad.geometry.racks import InvoluteRack
+from gearcad.geometry.shaft import Key, Shaft, Size
+from gearcad.geometry.toothed import Toothed
+from gearcad.geometry.toothed_rack import GearRack
+from gearcad.model import Model
+from gearcad.rating.settings import Conditions
+from gearcad.standards.accuracy import COARSEST_GRADE, FINEST_GRADE
+from gearcad.units import Count, Density
+
+_NOTES_WIDTH = 175.0
+
+
+class _Details(Model):
+    name: str
+    material: str
+    treatment: str
+    density: Annotated[Density, Field(gt=0)] | None
+    grade: Annotated[Count, Field(ge=FINEST_GRADE, le=COARSEST_GRADE)]
+    thickness_tolerance: Size | None
+
+
+def describe(shape: Shape) -> str:
+    """What a part is, such as "Helical pinion shaft"."""
+    if isinstance(shape, Key):
+        return (
+            f"Key DIN 6885 A {' × '.join(map(number, (shape.size.width, shape.size.height, shape.length)))}"
+        )
+    if isinstance(shape, Shaft):
+        return "Shaft"
+    words = ["herringbone" if shape.herringbone else "helical" if shape.helix_angle else "spur"]
+    if not isinstance(shape.rack, InvoluteRack):
+        words.insert(0, shape.rack.kind)
+    if isinstance(shape, GearRack):
+        words.append("rack")
+    else:
+        words.append("pinion shaft" if shape.body.shaft else "internal gear" if shape.internal else "gear")
+    return " ".join(words).capitalize()
+
+
+def notes_block(texts: Iterable[str]) -> Block:
+    return Block(numbered_notes(list(texts), _NOTES_WIDTH))
+
+
+def _cutter(shape: Toothed) -> list[Block]:
+    return [] if isinstance(shape.rack, InvoluteRack) else [Block(cutter_view(shape))]
+
+
+def _shaft_size(shaft: Shaft, least_diameter: float = 0.0) -> tuple[float, float]:
+    return shaft.end - shaft.start, max(least_diameter, *(step.diameter for step in shaft.steps))
+
+
+def _gear_contents(gear: Gear, title: Title, needs: Requirements) -> Contents:
+    sizes, shaft = inspected(gear, needs.thickness_tolerance), gear.body.shaft
+    table = Block(gear_table(gear, needs, sizes, is_flipped(gear)))
+    texts = notes_block([notes.GENERAL, *notes.gear_notes(gear, needs, sizes)])
+    details = [*_cutter(gear), Block(gear_tooth_view(gear, needs))]
+    if shaft:
+        views = partial(shaft_views, shaft, Pinion(gear, needs))
+        return Contents(title, views, _shaft_size(shaft, gear.tip_diameter), table, [texts, *details])
+    diameter, (low, high) = gear.blank.outer_diameter or gear.tip_diameter, gear.blank.hub_span
+    size = diameter + max(high, gear.width) - min(low, 0), diameter
+    return Contents(title, partial(wheel_views, gear, needs), size, table, [texts, *details])
+
+
+def _rack_contents(rack: GearRack, title: Title, needs: Requirements) -> Contents:
+    blocks = [
+        notes_block([notes.GENERAL, *notes.rack_notes(rack, needs)]),
+        *_cutter(rack),
+        Block(rack_tooth_view(rack, needs)),
+    ]
+    size = rack.length, rack.width + rack.tip_y - rack.back_y
+    return Contents(title, partial(rack_views, rack, needs), size, Block(rack_table(rack, needs)), blocks)
+
+
+def toothed_sheet(shape: Gear | GearRack, title: Title, needs: Requirements) -> Sheet:
+    return compose(
+        _gear_contents(shape, title, needs)
+        if isinstance(shape, Gear)
+        else _rack_contents(shape, title, needs)
+    )
+
+
+def plain_sheet(shape: Shaft | Key, title: Title) -> Sheet:
+    if isinstance(shape, Key):
+        size = shape.length + shape.size.height, shape.size.width
+        return compose(Contents(title, partial(key_views, shape), size, None, [notes_block([notes.GENERAL])]))
+    texts = notes_block([notes.GENERAL, *notes.shaft_notes(shape)])
+    return compose(Contents(title, partial(shaft_views, shape, None), _shaft_size(shape), None, [texts]))
+
+
+def part_sheet(
+    shape: Shape,
+    name: str = "",
+    *,
+    material: str = "",
+    treatment: str = "",
+    density: float | str | None = None,
+    grade: int = 7,
+    thickness_tolerance: float | str | None = None,
+) -> Sheet:
+    """The manufacturing drawing of a gear, toothed rack, shaft or key.
+
+    The mass is given only with a `density` (kg/m³). The teeth as typed are the thickest allowed, and may be
+    thinner by `thickness_tolerance` (mm), which by default follows from the ISO 1328-1 `grade`.
+    """
+    if not isinstance(shape, Shape):
+        raise InputError(f"A {type(shape).__name__} is not a part. Give a Gear, GearRack, Shaft or Key.")
+    given = _Details.from_dict(
+        {
+            "name": name,
+            "material": material,
+            "treatment": treatment,
+            "density": density,
+            "grade": grade,
+            "thickness_tolerance": thickness_tolerance,
+        }
+    )
+    kind, weight = describe(shape), mass(shape, given.density) if given.density else None
+    title = Title(name or kind, kind, material=material, treatment=treatment, mass=weight)
+    if isinstance(shape, Shaft | Key):
+        return plain_sheet(shape, title)
+    usual, thinner = Conditions(), given.thickness_tolerance or usual_thickness_tolerance(shape, given.grade)
+    roughness = usual.flank_roughness_at(given.grade)[0], usual.root_roughness[0]
+    return toothed_sheet(shape, title, Requirements(shape, given.grade, thinner, *roughness))

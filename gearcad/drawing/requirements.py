@@ -1,0 +1,95 @@
+"""What a drawing asks of the shop beyond the nominal shape. Millimetres, and micrometres for roughness."""
+
+import math
+from dataclasses import dataclass
+from functools import cached_property
+from typing import NamedTuple
+
+from gearcad.drawing.drafting.dimensions import fitted
+from gearcad.drawing.drafting.lettering import tolerance
+from gearcad.geometry.gear import Gear
+from gearcad.geometry.toothed import Toothed
+from gearcad.standards.accuracy import Tolerances, tolerances
+from gearcad.standards.fits import LARGEST_FITTED, Fit, standard_tolerance
+
+FIT_ROUGHNESS, BEARING_ROUGHNESS, GENERAL_ROUGHNESS = 1.6, 0.8, 6.3
+STEP_FITS: dict[str, Fit] = {"bearing": "k6", "seat": "m6", "coupling": "k6"}
+"""By the role of a shaft's step."""
+
+_TIP_SHARE = 0.1
+"""The widest tolerance of a tip diameter, in modules."""
+_THICKNESS_SHARE = 0.05
+"""The widest default tolerance of a tooth's thickness, in modules."""
+_FINEST_RUNOUT = 0.003
+
+
+class Mate(NamedTuple):
+    name: str
+    number: str
+    """Of its drawing."""
+    teeth: int
+    center_distance: float
+    center_distance_tolerance: float
+    backlash: tuple[float, float]
+    """Normal, with the thickest and with the thinnest teeth."""
+
+
+def reference_diameter(shape: Toothed) -> float:
+    """For a toothed rack, that of the gear with as many teeth."""
+    return shape.teeth * shape.transverse_module
+
+
+def _flank_tolerances(shape: Toothed, grade: int) -> Tolerances:
+    width = shape.width / 2 if shape.herringbone else shape.width
+    return tolerances(grade, shape.module, reference_diameter(shape), width)
+
+
+def usual_thickness_tolerance(shape: Toothed, grade: int) -> float:
+    """What the permitted runout alone can change a tooth's thickness by."""
+    from_runout = (
+        2 * math.tan(math.radians(shape.rack.pressure_angle)) * _flank_tolerances(shape, grade).runout
+    )
+    return min(5 * math.ceil(from_runout / 5), math.floor(1000 * _THICKNESS_SHARE * shape.module)) / 1000
+
+
+@dataclass(frozen=True)
+class Requirements:
+    """Of a gear or toothed rack."""
+
+    shape: Toothed
+    grade: int
+    thickness_tolerance: float
+    flank_roughness: float
+    root_roughness: float
+    mate: Mate | None = None
+
+    @cached_property
+    def flank(self) -> Tolerances:
+        return _flank_tolerances(self.shape, self.grade)
+
+    @property
+    def radial_runout(self) -> float:
+        """Of the tip cylinder, by which the gear is set up for cutting."""
+        return max(round(0.3 * self.flank.total_pitch) / 1000, _FINEST_RUNOUT)
+
+    @property
+    def axial_runout(self) -> float:
+        """Of a face: the tilt that it allows takes a fifth of the helix tolerance."""
+        tilt = 0.2 * self.flank.helix_total * reference_diameter(self.shape) / self.shape.width
+        return max(round(min(tilt, self.flank.runout)) / 1000, _FINEST_RUNOUT)
+
+
+def tip_template(gear: Gear) -> str:
+    """The coarsest usual class that is small beside the teeth; failing that, deviations of their own."""
+    size, widest = gear.tip_diameter, _TIP_SHARE * gear.module
+    classes: dict[int, Fit] = {9: "H9", 7: "H7"} if gear.internal else {9: "h9", 7: "h7"}
+    for grade, fit in classes.items():
+        if size <= LARGEST_FITTED and standard_tolerance(size, grade) <= widest:
+            return fitted(size, fit)
+    widest = round(min(widest, standard_tolerance(size, 9)), 3)
+    return "Ø<> " + (tolerance(widest, 0) if gear.internal else tolerance(0, -widest))
+
+
+def shaft_runout(diameter: float) -> float:
+    """Of a fitted step to the bearing seats."""
+    return standard_tolerance(diameter, 6)

@@ -1,0 +1,222 @@
+"""A shaft, or a pinion in one piece with it: uncut, its key seats towards the viewer, and cut through each."""
+
+import math
+from itertools import pairwise
+from typing import NamedTuple
+
+from gearcad.drawing.drafting import symbols
+from gearcad.drawing.drafting.dimensions import Measure, across, along, dimension, fitted, lanes, line_ends
+from gearcad.drawing.drafting.figure import Figure, enlarged
+from gearcad.drawing.drafting.lettering import number, tolerance
+from gearcad.drawing.drafting.marks import Dimension, Hatch, Layer, Mark, Stroke, center_line, cross
+from gearcad.drawing.drafting.sheet import Block
+from gearcad.drawing.drafting.tables import Column, Row, table
+from gearcad.drawing.requirements import (
+    BEARING_ROUGHNESS,
+    FIT_ROUGHNESS,
+    STEP_FITS,
+    Requirements,
+    shaft_runout,
+    tip_template,
+)
+from gearcad.drawing.views.cut_gear import OVERHANG
+from gearcad.drawing.views.uncut import Step, key_outline, shaft_marks, visible_steps
+from gearcad.geometry.contour import bulge
+from gearcad.geometry.gear import Gear
+from gearcad.geometry.shaft import Key, Shaft
+from gearcad.standards.keys import slot_depth_tolerance
+
+_MOST_STEPS = 12
+"""More steps than these are given in a table."""
+_SECTION = 40.0
+"""The largest diameter of a cross section on paper."""
+_SECTION_LETTERS = "CDEFGHJKLMNP"
+
+
+class Pinion(NamedTuple):
+    gear: Gear
+    needs: Requirements
+
+
+def _diameter_template(step: Step) -> str:
+    return fitted(step.diameter, STEP_FITS[step.role]) if step.role in STEP_FITS else "Ø<>"
+
+
+def _depth_tolerance(key: Key) -> str:
+    return tolerance(0, -slot_depth_tolerance(key.size.width))
+
+
+def _stations(step: Step, scale: float) -> list[float]:
+    """Places along a step, off its key seat first."""
+    low, high = scale * step.low, scale * step.high
+    shares = [0.5, 0.3, 0.7, 0.15, 0.85]
+    if step.key:
+        land = (1 - step.key.length / (step.high - step.low)) / 4
+        shares = [1 - land, land, *shares[1:]]
+    return [low + share * (high - low) for share in shares]
+
+
+def _diameter(figure: Figure, step: Step) -> Dimension:
+    scale, feature = figure.scale, f"step {step.number} diameter"
+    options = (
+        option
+        for slide in (0, 6, 12, 20, 30, 45, 65, 90, 130)
+        for x in _stations(step, scale)
+        for option in across(feature, x, scale * step.diameter / 2, _diameter_template(step)).options(
+            scale, [x], [slide]
+        )
+    )
+    (placed,) = figure.place(options)
+    assert isinstance(placed, Dimension)
+    return placed
+
+
+def _datum_steps(steps: list[Step]) -> list[Step]:
+    """The outer bearing seats, or else the longest step."""
+    bearings = [step for step in steps if step.role == "bearing"]
+    if len(bearings) > 1:
+        return [bearings[0], bearings[-1]]
+    return bearings or sorted(steps, key=lambda step: step.low - step.high)[:1]
+
+
+def _surfaces(step: Step, scale: float) -> list[tuple[complex, complex]]:
+    return [
+        (complex(x, side * scale * step.diameter / 2), side * 1j)
+        for side in (1, -1)
+        for x in _stations(step, scale)
+    ]
+
+
+def _annotate_teeth(figure: Figure, pinion: Pinion, datums: str) -> None:
+    gear, scale = pinion.gear, figure.scale
+    radius, (low, high) = scale * gear.tip_diameter / 2, (scale * z for z in gear.helix_spans[-1])
+    if gear.gap:
+        dimension(figure, along("gap", scale * gear.helix_spans[0][1], low, radius), lanes(radius, 1))
+    if datums:
+        lands = [(complex(low + share * (high - low), radius), 1j) for share in (0.5, 0.75, 0.25)]
+        figure.place(symbols.tolerance_frame("runout", pinion.needs.radial_runout, datums, lands))
+
+
+def _tip_diameter(figure: Figure, gear: Gear) -> None:
+    scale = figure.scale
+    low, high = (scale * z for z in gear.helix_spans[0])
+    x = low + min(0.3 * (high - low), 9) + scale * gear.end_chamfer / 2
+    tip = across(
+        "tip diameter", max(x, scale * gear.end_chamfer), scale * gear.tip_diameter / 2, tip_template(gear)
+    )
+    figure.place(tip.options(scale, [tip.first.real, *lanes(low, -1)], (0, 6, 12, 20, 30)))
+
+
+def _lengths(figure: Figure, steps: list[Step], gear: Gear | None) -> None:
+    """A chain with its longest plain link left open, and the overall length."""
+    scale = figure.scale
+    links = [(f"step {step.number} length", step.low, step.high, step.diameter) for step in steps]
+    if gear:
+        links.append(("face width", 0.0, gear.width, gear.tip_diameter - 2 * gear.end_chamfer))
+    links.sort(key=lambda link: link[1])
+    shoulders = [links[0][3], *(max(left[3], right[3]) for left, right in pairwise(links)), links[-1][3]]
+    ends = [
+        scale * complex(z, -size / 2)
+        for z, size in zip([*(link[1] for link in links), links[-1][2]], shoulders, strict=True)
+    ]
+    spare = max(steps, key=lambda step: (step.role == "plain", step.high - step.low), default=None)
+    chain = [
+        Measure(link[0], first, last, 1)
+        for link, (first, last) in zip(links, pairwise(ends), strict=True)
+        if link[0] == "face width" or (spare and link[1] != spare.low and len(steps) <= _MOST_STEPS)
+    ]
+    levels = lanes(min(min(end.imag for end in ends), figure.box.bottom + 3), -1)
+    for measure in sorted(chain, key=lambda each: each.first.real - each.second.real):
+        dimension(figure, measure, levels)
+    if steps:
+        dimension(figure, Measure("overall length", ends[0], ends[-1], 1), lanes(figure.box.bottom + 4, -1))
+
+
+def _key_seats(figure: Figure, keyed: list[Step]) -> None:
+    scale = figure.scale
+    levels = lanes(figure.box.top - 4, 1)
+    for step in keyed:
+        first, last = (scale * z for z in step.key_span)
+        dimension(
+            figure,
+            along(f"step {step.number} key seat length", first, last, 0, "<> " + tolerance(0.3, 0)),
+            levels,
+        )
+
+
+def _side_view(shaft: Shaft, pinion: Pinion | None, scale: float) -> list[Mark]:
+    figure, gear = Figure(scale), pinion.gear if pinion else None
+    steps = visible_steps(shaft, gear)
+    figure.add(*shaft_marks(shaft, gear, scale), *(key_outline(step, scale) for step in steps if step.key))
+    figure.add(center_line(figure.box.left - OVERHANG, figure.box.right + OVERHANG))
+    datum_steps = _datum_steps(steps)
+    shown = steps if len(steps) <= _MOST_STEPS else datum_steps
+    keyed = [step for step in steps if step.key and len(steps) <= _MOST_STEPS]
+    for letter, step in zip(_SECTION_LETTERS, keyed, strict=False):
+        figure.place(symbols.cutting_plane(letter, scale * sum(step.key_span) / 2, scale * step.diameter / 2))
+    if gear:
+        _tip_diameter(figure, gear)
+    diameters = {step: _diameter(figure, step) for step in shown if step in datum_steps or step not in keyed}
+    datums = "-".join("AB"[: len(datum_steps)])
+    for letter, step in zip("AB", datum_steps, strict=False):
+        figure.place(symbols.datum(letter, line_ends(diameters[step])))
+    for step in (step for step in shown if step.role in STEP_FITS):
+        surfaces = _surfaces(step, scale)
+        ra = BEARING_ROUGHNESS if step.role == "bearing" else FIT_ROUGHNESS
+        if step not in datum_steps:
+            figure.place(symbols.tolerance_frame("runout", shaft_runout(step.diameter), datums, surfaces))
+        figure.place(symbols.roughness(ra, surfaces, [at for at, way in surfaces if way == 1j]))
+    if pinion:
+        _annotate_teeth(figure, pinion, datums)
+    _key_seats(figure, keyed)
+    _lengths(figure, steps, gear)
+    return figure.marks
+
+
+def _cross_section(step: Step, key: Key, letter: str, scale: float) -> list[Mark]:
+    """Looking along +Z, so that the seat is on the right."""
+    figure = Figure(
+        scale
+        if _SECTION / 2.5 < scale * step.diameter <= 1.5 * _SECTION
+        else enlarged(step.diameter, _SECTION)
+    )
+    radius, half, floor = (figure.scale * each for each in (step.diameter / 2, key.size.width / 2, key.floor))
+    lip = complex(math.sqrt(radius**2 - half**2), half)
+    arc = bulge(math.pi - math.asin(half / radius))
+    chain = [
+        (lip, arc),
+        (-radius + 0j, arc),
+        (lip.conjugate(), 0.0),
+        (floor - 1j * half, 0.0),
+        (floor + 1j * half, 0.0),
+    ]
+    figure.add(Stroke(chain, Layer.OUTLINE, closed=True), Hatch(chain), *cross(0, radius + OVERHANG))
+    name = f"step {step.number}"
+    dimension(
+        figure,
+        across(f"{name} key seat width", lip.real, half, fitted(key.size.width, "N9", "")),
+        lanes(radius, 1),
+    )
+    depth = Measure(f"{name} key seat depth", -radius, floor - 1j * half, 1, "<> " + _depth_tolerance(key))
+    dimension(figure, depth, lanes(-radius, -1))
+    dimension(figure, across(f"{name} diameter", 0, radius, _diameter_template(step)), lanes(-radius + 2, -1))
+    return figure.captioned(f"{letter}-{letter}")
+
+
+def _step_table(steps: list[Step]) -> list[Mark]:
+    rows: list[Row] = ["Steps from the left", ("", "Diameter", "Length", "Key seat: width × depth × length")]
+    for count, step in enumerate(steps, 1):
+        sizes = (step.key.size.width, step.key.size.shaft_depth, step.key.length) if step.key else ()
+        diameter = _diameter_template(step).replace("<>", number(step.diameter))
+        rows.append((str(count), diameter, number(step.high - step.low), " × ".join(map(number, sizes))))
+    return table([Column(10, 0.5), Column(62), Column(22, 1), Column(66)], rows)
+
+
+def shaft_views(shaft: Shaft, pinion: Pinion | None, scale: float) -> list[Block]:
+    steps = visible_steps(shaft, pinion.gear if pinion else None)
+    main = Block(_side_view(shaft, pinion, scale))
+    if len(steps) > _MOST_STEPS:
+        return [main, Block(_step_table(steps))]
+    keyed = [(step, step.key) for step in steps if step.key]
+    sections = zip(keyed, _SECTION_LETTERS, strict=False)
+    return [main, *(Block(_cross_section(step, key, letter, scale)) for (step, key), letter in sections)]
