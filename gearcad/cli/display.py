@@ -34,9 +34,9 @@ def _rich_table(table: Table) -> rich.table.Table:
 
 
 def show(items: Iterable[Table | str]) -> None:
-    """Print tables and paragraphs."""
+    """Print tables and paragraphs, but for empty ones."""
     console = Console(width=None if sys.stdout.isatty() else _WIDTH_IN_A_FILE, highlight=False)
-    for at, item in enumerate(items):
+    for at, item in enumerate(each for each in items if (each if isinstance(each, str) else each.rows)):
         if at:
             console.print()
         if isinstance(item, str):

@@ -6,7 +6,7 @@ from contextlib import closing
 from pathlib import Path
 from typing import NamedTuple
 
-from gearcad.errors import CheckError, GearcadError, InputError, MissingLibraryError, OutputError
+from gearcad.errors import CheckError, GearcadError, InputError, MissingLibraryError
 from gearcad.geometry.gear import Gear
 from gearcad.io.flat_input import gear_columns, nested
 from gearcad.io.reading.columns import columns_of
@@ -44,11 +44,7 @@ def _make(job: _Job) -> WrittenPart:
     options = PartOptions.from_dict(
         {name: values.pop(name) for name in PartOptions.model_fields if name in values}
     )
-    try:
-        return write_lone_part(Gear.from_dict(nested(values)), job.name, job.targets, options)
-    except OutputError as error:
-        # An error's cause does not cross to the parent process.
-        raise (error.__cause__ or error) from None
+    return write_lone_part(Gear.from_dict(nested(values)), job.name, job.targets, options)
 
 
 def _plan(rows: list[Row], formats: list[Format], staging: Path) -> tuple[dict[int, _Job], list[Outcome]]:

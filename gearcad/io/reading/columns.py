@@ -47,6 +47,17 @@ def _kind(annotation: object) -> Quantity | Literal["text", "flag"] | None:
     return "flag" if bool in parts else "text"
 
 
+def unit_of(model: type[Model], name: str) -> str:
+    """The unit in which a field's numbers are kept; empty if they have none."""
+    field = model.model_fields[name]
+    parts = _parts(Annotated[field.annotation, None, *field.metadata])
+    kinds = [part.func for part in parts if isinstance(part, BeforeValidator)]
+    units = (
+        unit for kind in kinds if isinstance(kind, Quantity) for unit, by in kind.units.items() if by == 1
+    )
+    return next(units, "").split("|")[0]
+
+
 def columns_of(model: type[Model]) -> list[Column]:
     """A column for each field of a model that holds one plain value."""
     kinds = {

@@ -2,7 +2,7 @@
 
 import math
 import re
-from collections.abc import Sequence
+from collections.abc import Callable, Mapping, Sequence
 from typing import NamedTuple
 
 NONE = "–"
@@ -21,13 +21,26 @@ class Table(NamedTuple):
         return column > 0 and 2 * numbers >= len(cells)
 
 
+def side_by_side(title: str, columns: Mapping[str, Mapping[str, str]], note: str = "") -> Table:
+    """From a column's cells by their rows' labels. A lone column needs no heading."""
+    labels = dict.fromkeys(label for column in columns.values() for label in column)
+    rows = [[label, *(column.get(label, NONE) for column in columns.values())] for label in labels]
+    return Table(title, ["", *(columns if len(columns) > 1 else [""])], rows, note)
+
+
 def figure(value: float | None, digits: int = 4) -> str:
     """A number to some significant digits, with no exponent in everyday sizes."""
     if value is None:
         return NONE
     if not value or not 1e-6 <= abs(value) < 1e9:
         return f"{value + 0.0:.{digits}g}"
-    return f"{value:.{max(0, digits - 1 - math.floor(math.log10(abs(value))))}f}"
+    rounded = float(f"{value:.{digits}g}")
+    return f"{value:.{max(0, digits - 1 - math.floor(math.log10(abs(rounded))))}f}"
+
+
+def both(values: Sequence[float], write: Callable[[float], str], between: str = " / ") -> str:
+    """Of pinion and wheel, or the ends of a range; one figure if they are alike."""
+    return between.join(dict.fromkeys(map(write, values)))
 
 
 def size(value: float | None, decimals: int = 4) -> str:
@@ -41,5 +54,8 @@ def percent(fraction: float | None, decimals: int = 2, sign: str = "") -> str:
 
 def words(name: str) -> str:
     """A key as a label: "center_distance" becomes "Centre distance"."""
-    text = name.replace("_", " ").replace("center", "centre")
+    return sentence(name.replace("_", " ").replace("center", "centre"))
+
+
+def sentence(text: str) -> str:
     return text[:1].upper() + text[1:]

@@ -1,18 +1,27 @@
 """Assemblies, and gear sets that belong to no design."""
 
+import re
 from collections.abc import Sequence
+from importlib import import_module
 from pathlib import Path
 
 from gearcad.geometry.mass import volume
 from gearcad.geometry.placement import GearSet, Placed
-from gearcad.geometry.shaft import Key
 from gearcad.io.writing.folder import DESIGN, output_folder
 from gearcad.io.writing.lone_part import LoneShape, PartOptions, WrittenPart, write_lone_part
 from gearcad.io.writing.mass_check import check_step
 from gearcad.io.writing.part import Format, format_of, part_files, unknown_suffix
 from gearcad.io.writing.staging import staged_files
+from gearcad.io.writing.text import file_stem
 
 ASSEMBLY = "assembly.step"
+_PICTURE_SIZE = (1100, 700)
+
+
+def load_solids() -> None:
+    """Load the slow libraries ahead of their use."""
+    for name in ("gearcad.cad", "trimesh"):
+        import_module(name)
 
 
 def write_assembly(parts: Sequence[Placed], path: Path, name: str) -> None:
@@ -23,22 +32,32 @@ def write_assembly(parts: Sequence[Placed], path: Path, name: str) -> None:
     check_step(path, sum(volume(part.shape) for part in parts))
 
 
-def is_folder(path: Path) -> bool:
-    """Whether a path is meant as a folder: it is one, or has no suffix of letters."""
-    return path.is_dir() or not path.suffix[1:2].isalpha()
+def picture_of(parts: Sequence[Placed]) -> bytes:
+    """A PNG."""
+    from gearcad import cad
+
+    return cad.render_png(parts, *_PICTURE_SIZE)
 
 
 def export_assembly(gear_set: GearSet, path: Path, options: PartOptions) -> None:
-    if format_of(path) != Format.STEP:
-        raise unknown_suffix(path, ".step for the assembly, or a folder for all files of all parts")
+    is_picture = path.suffix.lower() == ".png"
+    if not is_picture and format_of(path) != Format.STEP:
+        raise unknown_suffix(path, ".step or .png for the assembly, or a folder for all files of all parts")
     with staged_files([path]) as (draft,):
-        write_assembly(gear_set.placements(), draft, options.name or path.stem)
+        if is_picture:
+            draft.write_bytes(picture_of(gear_set.placements()))
+        else:
+            write_assembly(gear_set.placements(), draft, options.name or path.stem)
 
 
 def distinct_parts(gear_set: GearSet) -> dict[str, LoneShape]:
     """Each part to be made, once: planet_1, planet_2 and so on are all "planet"."""
     placed = gear_set.placements()
-    return {each.name.rstrip("_0123456789"): each.shape for each in placed if not isinstance(each.shape, Key)}
+    return {
+        re.sub(r"^planet_\d+$", "planet", each.name): each.shape
+        for each in placed
+        if isinstance(each.shape, LoneShape)
+    }
 
 
 def export_set(
@@ -46,7 +65,7 @@ def export_set(
 ) -> list[WrittenPart]:
     """Fill a folder with every file of each part, and the assembly."""
     parts = distinct_parts(gear_set)
-    files = {name: part_files(shape, name, solids) for name, shape in parts.items()}
+    files = {name: part_files(shape, file_stem(name), solids) for name, shape in parts.items()}
     with output_folder(folder, DESIGN) as output:
         output.claim(file for each in files.values() for file in each.values())
         written = []

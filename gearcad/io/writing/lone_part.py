@@ -34,7 +34,16 @@ class PartOptions(Tolerances):
 
     @property
     def known_density(self) -> float | None:
-        return self.density
+        """As given, or else the material's."""
+        if self.density or not self.material:
+            return self.density
+        from gearcad.rating.material import Material
+
+        try:
+            return Material(name=self.material).resolved().density
+        except InputError as error:
+            cause = str(error).partition(" For a material of your own")[0]
+            raise InputError(f"material: {cause} For any other, give its density too.") from None
 
 
 class WrittenPart(NamedTuple):

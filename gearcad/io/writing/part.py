@@ -88,19 +88,28 @@ def write_part(
     shape: Shape, name: str, targets: Sequence[Target], sheet: Callable[[], "Sheet"], tolerances: Tolerances
 ) -> dict[Format, float]:
     """Write the files, and return the volume with which each solid format read back, in mm³."""
-    volumes, sheet = {}, cache(sheet)
+    sheet = cache(sheet)
     for kind, path in targets:
-        if kind.needs_solid:
-            volumes[kind] = _write_solid(shape, name, kind, path, tolerances.for_mesh(shape))
-        elif kind != Format.PROFILE:
+        if kind in (Format.SHEET, Format.PDF):
             write_sheet(sheet(), kind, path)
-        elif isinstance(shape, Shaft | Key):
-            raise InputError(f"{name} has no teeth, and so no profile. Use .drawing.dxf for its drawing.")
-        else:
+        elif kind == Format.PROFILE:
+            if isinstance(shape, Shaft | Key):
+                raise InputError(f"{name} has no teeth, and so no profile. Use .drawing.dxf for its drawing.")
             from gearcad import drawing
 
             drawing.write_profile(shape, path, tolerances.profile_tolerance)
-    return volumes
+    return write_solids(shape, name, targets, tolerances)
+
+
+def write_solids(
+    shape: Shape, name: str, targets: Sequence[Target], tolerances: Tolerances
+) -> dict[Format, float]:
+    """As `write_part`, for STEP and STL alone."""
+    return {
+        kind: _write_solid(shape, name, kind, path, tolerances.for_mesh(shape))
+        for kind, path in targets
+        if kind.needs_solid
+    }
 
 
 def _write_solid(shape: Shape, name: str, kind: Format, path: Path, mesh_tolerance: float) -> float:

@@ -1,0 +1,108 @@
+"""The commands for reducers: design, size, rate, compare and export."""
+
+import sys
+from collections.abc import Callable, Iterable, Iterator, Mapping
+from contextlib import closing, contextmanager
+from pathlib import Path
+
+import typer
+
+from gearcad import sizing
+from gearcad.cli.display import Progress, progress_bar, show, show_json
+from gearcad.cli.part_options import given
+from gearcad.cli.process import FAILED
+from gearcad.errors import MissingLibraryError
+from gearcad.io.load import design_file, load_design, load_spec
+from gearcad.io.saved import saved_form
+from gearcad.io.summary import screens
+from gearcad.io.summary.table import Table
+from gearcad.io.workers import Workers, available_cores
+from gearcad.io.writing.assembly import load_solids
+from gearcad.io.writing.design import REPORT, WrittenDesign, export_design
+from gearcad.io.writing.part import Tolerances
+from gearcad.sizing import Design
+
+Screen = Iterable[Table | str]
+
+
+def _counted(progress: Progress) -> Callable[[str, int, int], None]:
+    return lambda task, done, total: progress(task, done / max(total, 1))
+
+
+def _finish(result: Design, screen: Screen, as_json: bool) -> None:
+    if as_json:
+        show_json(saved_form(result))
+    else:
+        show(screen)
+    if not result.passed:
+        raise typer.Exit(FAILED)
+
+
+@contextmanager
+def _solid_builder(solids: bool) -> Iterator[Workers]:
+    """A second process, which loads CadQuery while this one searches, and builds while this one draws."""
+    worthwhile = solids and available_cores() > 1 and "cadquery" not in sys.modules
+    with closing(Workers(int(worthwhile))) as workers:
+        if worthwhile:
+            workers.submit(load_solids)
+        try:
+            yield workers
+        except MissingLibraryError as error:
+            raise MissingLibraryError(f"{error} Add --no-solids for all files but STEP and STL.") from None
+
+
+def _finish_files(written: WrittenDesign, folder: Path, as_json: bool) -> None:
+    last = f"Wrote {len(written.files)} files to {folder}. Start with {folder / REPORT}."
+    _finish(written.design, [*screens.sized(written.design, weighed=True), last], as_json)
+
+
+def design(path: Path, folder: Path, values: Mapping[str, object], solids: bool, as_json: bool) -> None:
+    tolerances, spec = Tolerances.from_dict(given(values)), load_spec(path)
+    with _solid_builder(solids) as workers, progress_bar() as progress:
+        result = sizing.size(spec, _counted(progress))
+        written = export_design(result, folder, tolerances, solids, workers=workers, progress=progress)
+    _finish_files(written, folder, as_json)
+
+
+def export(
+    saved: Path,
+    folder: Path | None,
+    number: int | None,
+    values: Mapping[str, object],
+    solids: bool,
+    as_json: bool,
+) -> None:
+    tolerances, source = Tolerances.from_dict(given(values)), design_file(saved)
+    folder = folder or source.parent
+    with _solid_builder(solids) as workers, progress_bar() as progress:
+        result = load_design(source)
+        if number is not None:
+            result = sizing.pick(result, number)
+        written = export_design(
+            result, folder, tolerances, solids, source=source, workers=workers, progress=progress
+        )
+    _finish_files(written, folder, as_json)
+
+
+def size(path: Path, as_json: bool) -> None:
+    spec = load_spec(path)
+    with progress_bar() as progress:
+        result = sizing.size(spec, _counted(progress))
+    _finish(result, screens.sized(result), as_json)
+
+
+def rate(path: Path, as_json: bool) -> None:
+    result = sizing.rate(load_spec(path))
+    _finish(result, screens.rated(result), as_json)
+
+
+def compare(path: Path, as_json: bool) -> None:
+    spec = load_spec(path)
+    with progress_bar() as progress:
+        result = sizing.compare(spec, _counted(progress))
+    if as_json:
+        show_json(result.to_dict())
+    else:
+        show(screens.compared(result))
+    if not any(each and each.passed for each in (result.involute, result.hyperbolic)):
+        raise typer.Exit(FAILED)

@@ -1,0 +1,62 @@
+"""`gearcad.export`: files by their suffix, for a part, a set or a design."""
+
+from os import PathLike
+from pathlib import Path
+
+from gearcad.errors import InputError
+from gearcad.geometry.placement import GearSet
+from gearcad.io.paths import as_path, is_folder
+from gearcad.io.writing.assembly import ASSEMBLY, export_assembly, export_set
+from gearcad.io.writing.lone_part import LoneShape, PartOptions, export_part
+
+
+def export(
+    model: LoneShape | GearSet,
+    path: str | PathLike[str],
+    *,
+    name: str | None = None,
+    material: str | None = None,
+    treatment: str | None = None,
+    density: float | str | None = None,
+    grade: int | None = None,
+    thickness_tolerance: float | str | None = None,
+    profile_tolerance: float | str = 0.001,
+    stl_tolerance: float | str | None = None,
+    solids: bool = True,
+) -> list[Path]:
+    """Write a gear, rack, shaft, pair, set or design, and return the files. `docs/files.md` lists the suffixes.
+
+    For a pair, set or design, a path with no suffix is a folder that gets every file; `solids=False` leaves
+    out its STEP and STL. Those are read back and weighed. If anything fails, nothing on the disk changes.
+    """
+    path = as_path(path)
+    details = {
+        "material": material,
+        "treatment": treatment,
+        "density": density,
+        "grade": grade,
+        "thickness_tolerance": thickness_tolerance,
+    }
+    options = PartOptions.from_dict(
+        details | {"name": name, "profile_tolerance": profile_tolerance, "stl_tolerance": stl_tolerance}
+    )
+    if isinstance(model, LoneShape):
+        export_part(model, [path], options)
+        return [path]
+    if not hasattr(model, "placements") or isinstance(model, type):
+        raise InputError(
+            f"A {type(model).__name__} cannot be exported. Give a Gear, GearRack, Shaft, Pair, set or Design, "
+            "and then the path."
+        )
+    from gearcad.io.writing.design import export_design_to
+    from gearcad.sizing.design import Design
+
+    if isinstance(model, Design):
+        if given := [key for key, value in details.items() if value is not None]:
+            raise InputError(f"A design takes its {given[0]} from its spec. Leave the argument out.")
+        return export_design_to(model, path, options, solids)
+    if is_folder(path):
+        names = [file for part in export_set(model, path, options, solids) for file in part.files]
+        return [path / file for file in names + [ASSEMBLY] * solids]
+    export_assembly(model, path, options)
+    return [path]

@@ -1,0 +1,68 @@
+"""Fills the report's template."""
+
+import base64
+from collections.abc import Sequence
+from importlib.metadata import PackageNotFoundError, version
+from pathlib import Path
+
+import jinja2
+
+from gearcad.io.report.plots import Plots
+from gearcad.io.summary import design as tables
+from gearcad.io.summary import extras, inputs, parts, rating, search
+from gearcad.io.summary.table import percent, side_by_side
+from gearcad.io.writing.mass_check import TOLERANCE
+from gearcad.sizing.design import Design
+
+
+def _embedded(content: bytes) -> str:
+    kind = "png" if content.startswith(b"\x89PNG") else "svg+xml"
+    return f"data:image/{kind};base64,{base64.b64encode(content).decode()}"
+
+
+def _maker() -> str:
+    try:
+        return f"gearcad {version('gearcad')}"
+    except PackageNotFoundError:
+        return "gearcad"
+
+
+def _mass_verdict(design: Design) -> str:
+    errors = [abs(each.solid / each.exact - 1) for each in tables.masses_of(design).values() if each.solid]
+    if not errors:
+        return "No STEP files were written with this report, so the mass check has not been made."
+    return (
+        f"All {len(errors)} parts were read back from their STEP files, and weigh within "
+        f"{percent(max(*errors, 1e-6), 4)} of their exact mass; the limit is {percent(TOLERANCE)}."
+    )
+
+
+def report_html(design: Design, plots: Plots, picture: bytes | None, files: Sequence[str]) -> str:
+    """`files` are those that lie beside the report."""
+    environment = jinja2.Environment(
+        loader=jinja2.FileSystemLoader(Path(__file__).parent),
+        autoescape=True,
+        undefined=jinja2.StrictUndefined,
+        trim_blocks=True,
+        lstrip_blocks=True,
+    )
+    environment.filters["embedded"] = _embedded
+    stages = tables.stage_names(design)
+    return environment.get_template("report.html.jinja").render(
+        design=design,
+        stages=stages,
+        plots=plots,
+        picture=picture,
+        files=files,
+        maker=_maker(),
+        mass_verdict=_mass_verdict(design),
+        mesh_quality=side_by_side(
+            "Mesh quality", {name: rating.mesh_figures(stage.mesh) for name, stage in stages.items()}
+        ),
+        tables=tables,
+        extras=extras,
+        inputs=inputs,
+        parts=parts,
+        rating=rating,
+        search=search,
+    )

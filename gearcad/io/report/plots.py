@@ -1,0 +1,181 @@
+"""The report's plots, as SVG."""
+
+import io
+import math
+from typing import NamedTuple
+
+import matplotlib as mpl
+import numpy as np
+from matplotlib.axes import Axes
+from matplotlib.backends.backend_svg import FigureCanvasSVG
+from matplotlib.figure import Figure
+from matplotlib.patches import Circle, Polygon
+
+from gearcad.geometry.arrays import Array
+from gearcad.geometry.gear import Gear
+from gearcad.geometry.placement import mate_rotation
+from gearcad.io.summary.search import CRITERIA
+from gearcad.sizing.design import Design, DesignedStage
+from gearcad.sizing.results import FlywheelResult, SearchReport
+from gearcad.sizing.spec import Flywheel
+
+_INK, _FAINT, _ACCENT = "#1f2933", "#9aa5b1", "#c2410c"
+_PINION, _WHEEL = "#b7791f", "#2b6cb0"
+_FILLS = (("#f6dfb0", "#c9ddf3"), ("#f3cabf", "#c5e5d1"))
+"""By stage, as in the picture of the assembly."""
+_STYLE = {
+    "svg.fonttype": "none",
+    "svg.hashsalt": "gearcad",
+    "font.size": 9,
+    "axes.edgecolor": _FAINT,
+    "axes.spines.top": False,
+    "axes.spines.right": False,
+    "axes.grid": True,
+    "axes.axisbelow": True,
+    "axes.formatter.useoffset": False,
+    "axes.titlesize": 9,
+    "axes.titlelocation": "left",
+    "grid.color": "#e8ebee",
+    "legend.frameon": False,
+    "lines.linewidth": 1.6,
+    "xtick.color": _FAINT,
+    "ytick.color": _FAINT,
+    "xtick.labelcolor": _INK,
+    "ytick.labelcolor": _INK,
+}
+_WIDTH = 9.4
+"""In inches: the page's width."""
+
+
+class Plots(NamedTuple):
+    meshes: list[bytes]
+    """One for each stage, as are `paths`."""
+    paths: list[bytes]
+    front: bytes | None
+    flywheel: bytes | None
+
+
+def _panels(count: int, height: float, space: float = 0.24) -> tuple[Figure, list[Axes]]:
+    """Margins are fixed: a layout engine would draw everything twice."""
+    figure = Figure(figsize=(_WIDTH, height))
+    figure.subplots_adjust(0.07, 0.5 / height, 0.99, 1 - 0.3 / height, wspace=space)
+    return figure, list(figure.subplots(1, count, squeeze=False)[0])
+
+
+def _svg(figure: Figure) -> bytes:
+    stream = io.BytesIO()
+    FigureCanvasSVG(figure).print_svg(stream, metadata=dict.fromkeys(("Date", "Creator", "Format", "Type")))
+    return stream.getvalue()
+
+
+def _outline(gear: Gear, rotation: float, center: float) -> Array:
+    """At mid-face, seen with the line of centres upright and the pinion below."""
+    x, y = gear.outline.polygon(12 if gear.teeth > 200 else 24).T
+    turned = 1j * (center + (x + 1j * y) * np.exp(1j * (math.radians(rotation) + gear.twist(gear.width / 2))))
+    return np.column_stack([turned.real, turned.imag])
+
+
+def _mesh(stage: DesignedStage, fills: tuple[str, str]) -> bytes:
+    pair, module = stage.pair, stage.pinion.transverse_module
+    pinion, wheel = pair.pinion, pair.wheel
+    rotation = -math.degrees(pinion.twist(pinion.width / 2))
+    places = (rotation, 0.0), (mate_rotation(pinion, rotation, wheel), pair.center_distance)
+    figure = Figure(figsize=(_WIDTH, _WIDTH * 5 / 14))
+    axes = figure.add_axes((0, 0, 1, 1))
+    for gear, (turn, center), diameter, fill in zip(
+        (pinion, wheel), places, pair.working_diameters, fills, strict=True
+    ):
+        axes.add_patch(Polygon(_outline(gear, turn, center), facecolor=fill, edgecolor=_INK, linewidth=0.8))
+        axes.add_patch(
+            Circle((0, center), diameter / 2, fill=False, color="#52606d", linewidth=0.7, linestyle="-.")
+        )
+    x, y = pair.line_of_action().T
+    pitch = pair.working_diameters[0] / 2
+    axes.plot(-y, x, color=_ACCENT, linewidth=2, marker="o", markevery=[0, -1], markersize=4)
+    length = float(f"{2 * module:.0e}")
+    start, level = 6.6 * module - length, pitch - 2.3 * module
+    axes.plot([start, start + length], [level] * 2, color=_INK, marker="|", linewidth=1)
+    axes.text(start + length / 2, level + module / 10, f"{length:g} mm", horizontalalignment="center")
+    axes.set(xlim=(-7 * module, 7 * module), ylim=(pitch - 2.5 * module, pitch + 2.5 * module))
+    axes.set_axis_off()
+    return _svg(figure)
+
+
+def _path(stage: DesignedStage) -> bytes:
+    mesh, path = stage.mesh, stage.mesh.path
+    has_error = mesh.transmission_error >= 0.005
+    figure, (stress, sliding, last) = _panels(3, 2.7)
+    stress.plot(path.position, path.contact_stress, color=_ACCENT)
+    stress.set(title="Hertz stress without load factors, MPa", ylim=(0, 1.1 * max(path.contact_stress)))
+    sliding.plot(path.position, path.pinion_sliding, color=_PINION, label="pinion")
+    sliding.plot(path.position, path.wheel_sliding, color=_WHEEL, label="wheel", linestyle="--")
+    sliding.set_title("Specific sliding")
+    sliding.legend(loc="lower center")
+    for each in (stress, sliding, last):
+        each.set_xlabel("Pitches from the pitch point")
+    if has_error:
+        turn = np.linspace(0, 1, len(mesh.error_apart))
+        last.plot(turn, mesh.error_apart, color=_INK, label=f"+{mesh.center_distance_error:g} mm")
+        last.plot(turn, mesh.error_closer, color=_FAINT, label=f"−{mesh.center_distance_error:g} mm")
+        last.set(title="Transmission error, µm", xlabel="Pitches turned")
+        last.legend()
+    else:
+        last.plot(path.position, path.curvature, color=_INK)
+        last.set(title="Relative curvature, 1/mm", ylim=(0, 1.1 * max(path.curvature)))
+    return _svg(figure)
+
+
+def _front(search: SearchReport) -> bytes:
+    across, *others = search.front_criteria
+    figure, panels = _panels(len(others), 3.2)
+    listed = (*search.best, *search.front, *(step.best for step in search.descent if step.best))
+    groups = (
+        ("Pareto front", search.front, {"color": _WHEEL, "markersize": 5}),
+        ("best designs", search.best, {"color": _INK, "markerfacecolor": "none", "markersize": 8}),
+        (
+            "this design",
+            [next(c for c in listed if c.number == search.picked)],
+            {"color": _ACCENT, "markersize": 8},
+        ),
+    )
+    for axes, name in zip(panels, others, strict=True):
+        for label, choices, style in groups:
+            x, y = ([getattr(choice.criteria, each) for choice in choices] for each in (across, name))
+            axes.plot(x, y, "o", label=label)[0].set(**style)
+        axes.set(title=CRITERIA[name], xlabel=CRITERIA[across])
+    panels[0].legend()
+    return _svg(figure)
+
+
+def _flywheel(result: FlywheelResult, asked: Flywheel) -> bytes:
+    figure, (torque, speed) = _panels(2, 3.0, 0.16)
+    angles, torques = [point.angle for point in asked.cycle], [point.torque for point in asked.cycle]
+    if angles[-1] < result.angles[-1] - 1e-6:
+        angles, torques = [*angles, result.angles[-1]], [*torques, torques[0]]
+    torque.plot(angles, torques, color=_INK, label="resisting")
+    torque.axhline(result.mean_torque, color=_ACCENT, linestyle="--", linewidth=1, label="mean")
+    torque.set_title("Torque at the output shaft, N·m")
+    mean = (max(result.speeds) + min(result.speeds)) / 2
+    band = (mean * (1 + side * asked.unevenness / 2) for side in (-1, 1))
+    speed.axhspan(*band, color="#e3eefa", zorder=0, label="permitted")
+    speed.plot(result.angles, result.speeds, color=_WHEEL, label="speed")
+    speed.set_title("Speed of the output shaft, 1/min")
+    speed.margins(y=0.12)
+    for axes in (torque, speed):
+        axes.set(xlabel="Angle of the output shaft, °", xlim=(result.angles[0], result.angles[-1]))
+        axes.legend()
+    return _svg(figure)
+
+
+def plots_of(design: Design) -> Plots:
+    with mpl.rc_context():
+        # The user's own matplotlibrc must not change the report.
+        mpl.rcdefaults()
+        mpl.rcParams.update(_STYLE)
+        flywheel, asked = design.flywheel, design.spec.flywheel
+        return Plots(
+            meshes=[_mesh(stage, fills) for stage, fills in zip(design.stages, _FILLS, strict=False)],
+            paths=[_path(stage) for stage in design.stages],
+            front=_front(design.search) if design.search else None,
+            flywheel=_flywheel(flywheel, asked) if flywheel and asked else None,
+        )

@@ -1,0 +1,151 @@
+"""A design's verdict, stages, limits and parts."""
+
+from collections.abc import Iterator
+
+from gearcad.geometry.gear import Gear
+from gearcad.geometry.shaft import Key, Shaft
+from gearcad.io.summary.parts import gear_table
+from gearcad.io.summary.rating import governing, safety_figure
+from gearcad.io.summary.table import Table, both, figure, percent, sentence, side_by_side, size, words
+from gearcad.io.writing.mass_check import Masses
+from gearcad.sizing.design import Design, DesignedStage
+
+_LAYOUTS = {"single": "Single-stage", "expanded": "Two-stage expanded", "coaxial": "Two-stage coaxial"}
+
+
+def title(design: Design) -> str:
+    gear = design.stages[0].pinion
+    helical = any(stage.pinion.helix_angle for stage in design.stages)
+    teeth = ("helical" if helical else "spur") if gear.rack.kind == "involute" else gear.rack.kind
+    return f"{_LAYOUTS[design.spec.reducer.layout]} {teeth} reducer, ratio {size(design.ratio, 3)}"
+
+
+def duty(design: Design) -> str:
+    given = design.spec.duty
+    load = f"{'A spectrum up to ' if given.spectrum and not (given.torque or given.power) else ''}"
+    return (
+        f"{load}{size(given.nominal_torque, 2) if given.nominal_torque >= 1 else figure(given.nominal_torque)} "
+        f"N·m at {size(given.speed)} 1/min, for {size(given.life)} h"
+    )
+
+
+def stage_names(design: Design) -> dict[str, DesignedStage]:
+    """Each stage by its heading, which a lone stage does without."""
+    if len(design.stages) == 1:
+        return {"": design.stages[0]}
+    return {f"Stage {number}": stage for number, stage in enumerate(design.stages, start=1)}
+
+
+def verdict(design: Design) -> str:
+    """What follows "Passes" or "Fails"."""
+    checks = {name: governing(stage.rating) for name, stage in stage_names(design).items()}
+    name, check = min(checks.items(), key=lambda each: each[1].margin)
+    place = f" in {name.lower()}" if name else ""
+    return (
+        f"The governing failure is {check.name}{place}: its safety factor is {safety_figure(check)}, and "
+        f"{size(check.least)} is required. Rating: {design.stages[0].rating.label}."
+    )
+
+
+def warnings(design: Design) -> list[str]:
+    of_stages = (
+        f"{name}: {each}" if name else each
+        for name, stage in stage_names(design).items()
+        for each in stage.rating.warnings
+    )
+    return list(dict.fromkeys([*design.warnings, *of_stages]))
+
+
+def stage_figures(stage: DesignedStage) -> dict[str, str]:
+    return {
+        "Centre distance, mm": f"{size(stage.center_distance)} ± {size(stage.center_distance_tolerance)}",
+        "Ratio": size(stage.ratio),
+        "Pinion torque, N·m": figure(stage.torque),
+        "Pinion speed, 1/min": figure(stage.speed),
+        "Transverse contact ratio": f"{stage.contact_ratio:.3f}",
+        "Overlap ratio": size(stage.overlap_ratio, 3),
+        "Least normal backlash, mm": size(stage.backlash, 3),
+        "ISO 1328 class": str(stage.grade),
+        "Mesh efficiency": percent(stage.mesh.efficiency),
+    }
+
+
+def stage_table(design: Design) -> Table:
+    columns = {name: stage_figures(stage) for name, stage in stage_names(design).items()}
+    return side_by_side("Stages" if len(columns) > 1 else "Stage", columns)
+
+
+def gears_of(design: Design) -> Table:
+    gears = (gear for stage in design.stages for gear in (stage.pinion, stage.wheel))
+    table = gear_table({part.name: gear for part, gear in zip(design.parts, gears, strict=True)})
+    more = [
+        ["Body", *(part.form for part in design.parts)],
+        ["Material", *(f"{part.material}, {part.hardness}" for part in design.parts)],
+        ["Mass, kg", *(figure(part.mass.exact) for part in design.parts)],
+    ]
+    return table._replace(rows=[*table.rows, *more])
+
+
+def binding_table(design: Design) -> Table:
+    rows = [[sentence(each.name), figure(each.value), f"{each.limit:.4g}"] for each in design.binding]
+    return Table("Limits that bind", ["", "Value", "Limit"], rows)
+
+
+def estimates_table(design: Design) -> Table:
+    estimates = design.estimates
+    figures = {
+        "Length × width × height, mm": " × ".join(
+            f"{each:.0f}" for each in (estimates.length, estimates.width, estimates.height)
+        ),
+        **{f"{words(name)}, kg": figure(value, 3) for name, value in estimates if name.endswith("_mass")},
+        "Whole mass, kg": figure(design.criteria.mass, 3),
+    }
+    return side_by_side("Estimates", {"": figures}, "Bearings and housing are estimated, not designed.")
+
+
+def size_rules_table(design: Design) -> Table:
+    rows = [
+        ["" if at else part.name, words(rule.name), size(rule.value), sentence(rule.rule)]
+        for part in design.parts
+        for at, rule in enumerate(part.sizes)
+    ]
+    return Table("The rule behind each size", ["Part", "Size", "mm", "Rule"], rows)
+
+
+def _shaft_rows(design: Design) -> Iterator[list[str]]:
+
+    for part in (*design.parts, *design.shafts, *design.keys):
+        shape = part.shape.body.shaft if isinstance(part.shape, Gear) else part.shape
+        if isinstance(shape, Shaft):
+            sizes = ", ".join(f"⌀{size(step.diameter)} × {size(step.length)}" for step in shape.steps)
+        elif isinstance(shape, Key):
+            sizes = " × ".join(map(size, (shape.size.width, shape.size.height, shape.length)))
+        else:
+            continue
+        yield [part.name, sentence(part.form), sizes, part.material]
+
+
+def shaft_table(design: Design) -> Table:
+    return Table("Shafts and keys", ["Part", "Kind", "Sizes, mm", "Material"], list(_shaft_rows(design)))
+
+
+def masses_of(design: Design, gears_only: bool = False) -> dict[str, Masses]:
+    parts = design.parts if gears_only else (*design.parts, *design.shafts, *design.keys)
+    return {
+        part.name: Masses(mass.formula, mass.exact, mass.solid, mass.stl, mass.difference)
+        for part in parts
+        for mass in [part.mass]
+    }
+
+
+def summary_figures(design: Design) -> dict[str, str]:
+    """The few that tell one design from another."""
+    ratings = [stage.rating for stage in design.stages]
+    return {
+        "Centre distance, mm": both([stage.center_distance for stage in design.stages], size, " + "),
+        "Module, mm": both([stage.pinion.module for stage in design.stages], size, ", "),
+        "Teeth": ", ".join(f"{stage.pinion.teeth}/{stage.wheel.teeth}" for stage in design.stages),
+        "Least safety, pitting": f"{min(min(each.contact_safety) for each in ratings):.2f}",
+        "Least safety, root": f"{min(min(each.bending_safety) for each in ratings):.2f}",
+        "Estimated mass, kg": figure(design.criteria.mass, 3),
+    }

@@ -1,0 +1,59 @@
+"""What a spec gave, and the defaults that filled in the rest."""
+
+from collections.abc import Iterator
+
+from gearcad.io.reading.columns import unit_of
+from gearcad.io.summary.table import Table
+from gearcad.model import Model
+from gearcad.sizing.design import Design
+from gearcad.sizing.spec import Spec
+
+_OF_SAMPLING = ("search.samples", "search.seed", "search.least_hit_rate")
+
+
+def _written(value: object) -> str:
+    if isinstance(value, bool):
+        return str(value).lower()
+    if isinstance(value, float):
+        return f"{value:.7g}"
+    if isinstance(value, dict):
+        return ", ".join(f"{key} {_written(each)}".removeprefix("kind ") for key, each in value.items())
+    if isinstance(value, list):
+        if any(isinstance(each, dict) for each in value):
+            return f"{len(value)} rows"
+        return ", ".join("free" if each is None else _written(each) for each in value)
+    return str(value)
+
+
+def _tables(spec: Spec) -> Iterator[tuple[str, Model]]:
+    for name, table in spec:
+        if isinstance(table, tuple):
+            yield from ((f"{name}[{number}]", each) for number, each in enumerate(table, start=1))
+        elif table:
+            yield name, table
+
+
+def _row(name: str, value: object, spec: Spec) -> list[str]:
+    title, _, key = name.partition(".")
+    table = type(dict(_tables(spec)).get(title, spec))
+    unit = unit_of(table, key).replace("rpm", "1/min") if key in table.model_fields else ""
+    return [name, f"{_written(value)}{' ' * (unit != '°')}{unit}".strip()]
+
+
+def input_table(design: Design) -> Table:
+    """A saved spec spells out every key. Those of tables that had no say are inputs only if changed."""
+    spec, rows = design.spec, []
+    had_a_say = {name.partition(".")[0] for name in design.defaults} - {"safety"} | {"duty", "reducer"}
+    for title, table in _tables(spec):
+        for key, value in table.to_dict().items():
+            name = f"{title}.{key}"
+            unused = title not in had_a_say or (name in _OF_SAMPLING and spec.search.method == "exact")
+            usual = getattr(table, key) == type(table).model_fields[key].default
+            if value is not None and value != [] and name not in design.defaults and not (unused and usual):
+                rows.append(_row(name, value, spec))
+    return Table("Given", ["", ""], rows)
+
+
+def default_table(design: Design) -> Table:
+    rows = [_row(name, value, design.spec) for name, value in design.defaults.items()]
+    return Table("Defaults used", ["", ""], rows)

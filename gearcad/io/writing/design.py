@@ -1,0 +1,214 @@
+"""The files of a design."""
+
+import math
+from collections.abc import Callable, Iterator, Mapping, Sequence
+from concurrent.futures import BrokenExecutor, Future
+from contextlib import closing
+from functools import partial
+from itertools import count
+from pathlib import Path
+from typing import NamedTuple, TypeVar
+
+from gearcad.errors import CheckError
+from gearcad.geometry.mass import mass
+from gearcad.io.paths import is_folder
+from gearcad.io.saved import DESIGN_FILE, GROUPS, saved_form
+from gearcad.io.workers import Workers
+from gearcad.io.writing.assembly import ASSEMBLY, export_assembly, picture_of, write_assembly
+from gearcad.io.writing.folder import DESIGN, output_folder
+from gearcad.io.writing.listings import front_json, front_rows, parts_rows
+from gearcad.io.writing.lone_part import PartOptions
+from gearcad.io.writing.mass_check import TOLERANCE
+from gearcad.io.writing.part import (
+    Format,
+    Tolerances,
+    format_of,
+    part_files,
+    unknown_suffix,
+    write_part,
+    write_sheet,
+    write_solids,
+)
+from gearcad.io.writing.staging import staged_files
+from gearcad.io.writing.text import csv_bytes, file_stem, json_text
+from gearcad.sizing.design import Design, Part
+
+Result = TypeVar("Result")
+Progress = Callable[[str, float], None]
+
+REPORT = "report.html"
+_LAYOUT = {Format.SHEET: "layout.drawing.dxf", Format.PDF: "layout.drawing.pdf"}
+_NAME = "Reducer"
+_DIGITS = 9
+"""Of a measured mass: the last ones would differ from one computer to the next."""
+
+
+class WrittenDesign(NamedTuple):
+    design: Design
+    """With its files' names, and the masses that they read back with."""
+    files: Sequence[str]
+
+
+def all_parts(design: Design) -> list[Part]:
+    return [part for group in GROUPS for part in getattr(design, group)]
+
+
+def _file_names(design: Design, solids: bool) -> dict[str, dict[Format, str]]:
+    """By part. Names come from the parts' own, and never from a saved design's list of files."""
+    taken, files = {name.casefold() for name in (ASSEMBLY, *_LAYOUT.values())}, {}
+    for part in all_parts(design):
+        stems = (file_stem(part.name) + (f"_{number}" if number > 1 else "") for number in count(1))
+        choices = (part_files(part.shape, stem, solids) for stem in stems)
+        files[part.name] = next(
+            each for each in choices if taken.isdisjoint(map(str.casefold, each.values()))
+        )
+        taken.update(map(str.casefold, files[part.name].values()))
+    return files
+
+
+def _require_saved_mass(part: Part) -> None:
+    now = mass(part.shape, part.density)
+    if not math.isclose(now, part.mass.exact, rel_tol=TOLERANCE):
+        raise CheckError(
+            f"{part.name} weighs {now:.6g} kg, but the design says {part.mass.exact:.6g} kg: it is not the "
+            "part that was rated. Run `gearcad design` on its spec again."
+        )
+
+
+def _with_files(part: Part, files: Mapping[Format, str], volumes: Mapping[Format, float]) -> Part:
+    weighed = {kind: float(f"{each * part.density * 1e-9:.{_DIGITS}g}") for kind, each in volumes.items()}
+    return part.replace(
+        step=files.get(Format.STEP),
+        stl=files.get(Format.STL),
+        profile=files.get(Format.PROFILE),
+        drawing=files.get(Format.SHEET),
+        mass=part.mass.replace(solid=weighed.get(Format.STEP), stl=weighed.get(Format.STL)),
+    )
+
+
+def _result(future: Future[Result]) -> Result:
+    try:
+        return future.result()
+    except BrokenExecutor:
+        raise CheckError(
+            "CadQuery crashed while it built the solids, or ran out of memory. Nothing has changed. "
+            "Please report it with your input; --no-solids gives the other files."
+        ) from None
+
+
+def _listings(design: Design) -> dict[str, bytes]:
+    files = {"parts.csv": csv_bytes(parts_rows(design))}
+    if design.search:
+        files["pareto.csv"] = csv_bytes(front_rows(design.search))
+        files["pareto.json"] = json_text(front_json(design.search)).encode()
+    return files
+
+
+def _draw(
+    design: Design, files: Mapping[str, Mapping[Format, str]], folder: Path, tolerances: Tolerances
+) -> Iterator[str]:
+    """Write profiles and sheets, naming each step before it is taken."""
+    from gearcad import drawing
+
+    for part in all_parts(design):
+        yield f"Drawing {part.name}"
+        targets = [(kind, folder / file) for kind, file in files[part.name].items() if not kind.needs_solid]
+        write_part(
+            part.shape, part.name, targets, partial(drawing.design_sheet, design, part.name), tolerances
+        )
+    yield "Drawing the layout"
+    layout = drawing.layout_sheet(design, _NAME)
+    for kind, file in _LAYOUT.items():
+        write_sheet(layout, kind, folder / file)
+
+
+def export_design(
+    design: Design,
+    folder: Path,
+    tolerances: Tolerances,
+    solids: bool = True,
+    *,
+    source: Path | None = None,
+    workers: Workers | None = None,
+    progress: Progress = lambda step, share: None,
+) -> WrittenDesign:
+    """Fill a folder, in place of the design that is in it. `workers` build the solids, and are closed."""
+    from gearcad.io.report import plots_of, report_html
+
+    parts, files, listings = all_parts(design), _file_names(design, solids), _listings(design)
+    for part in parts:
+        _require_saved_mass(part)
+    names = [DESIGN_FILE, REPORT, *[ASSEMBLY] * solids, *_LAYOUT.values(), *listings]
+    names += [file for each in files.values() for file in each.values()]
+    own_source = source if source and source.name == DESIGN_FILE else None
+    # The workers stop before their folder is removed.
+    with output_folder(folder, DESIGN, own_source) as output, closing(workers or Workers(0)) as builder:
+        output.claim(names)
+        staging, placed = output.staging, design.placements()
+        volumes = {}
+        for part in parts if solids else ():
+            targets = [(kind, staging / file) for kind, file in files[part.name].items() if kind.needs_solid]
+            volumes[part.name] = builder.submit(
+                partial(write_solids, part.shape, part.name, targets, tolerances)
+            )
+        assembly = (
+            builder.submit(partial(write_assembly, placed, staging / ASSEMBLY, _NAME)) if solids else None
+        )
+        picture = builder.submit(partial(picture_of, placed)) if solids else None
+        for done, step in enumerate(_draw(design, files, staging, tolerances)):
+            progress(step, done / (len(parts) + 3))
+            for future in volumes.values():
+                if future.done():
+                    _result(future)
+        progress("Plotting", (len(parts) + 1) / (len(parts) + 3))
+        plots = plots_of(design)
+        progress("Checking the solids", (len(parts) + 2) / (len(parts) + 3))
+        weighed = {name: _result(future) for name, future in volumes.items()}
+        if assembly:
+            _result(assembly)
+        filled = {
+            group: [_with_files(p, files[p.name], weighed.get(p.name, {})) for p in getattr(design, group)]
+            for group in GROUPS
+        }
+        design = design.replace(assembly=ASSEMBLY if solids else None, **filled)
+        listings[DESIGN_FILE] = json_text(saved_form(design)).encode()
+        listings[REPORT] = report_html(design, plots, _result(picture) if picture else None, names).encode()
+        for name, content in listings.items():
+            (staging / name).write_bytes(content)
+    return WrittenDesign(design, names)
+
+
+def _lone_file(design: Design, path: Path, solids: bool) -> bytes:
+    suffix = path.suffix.lower()
+    if suffix == ".json":
+        return json_text(saved_form(design)).encode()
+    if suffix == ".csv":
+        return csv_bytes(parts_rows(design))
+    if suffix == ".html":
+        from gearcad.io.report import plots_of, report_html
+
+        picture = picture_of(design.placements()) if solids else None
+        return report_html(design, plots_of(design), picture, []).encode()
+    raise unknown_suffix(
+        path,
+        "a folder for all files, .step or .png for the assembly, .dxf or .pdf for the layout, .csv for the "
+        "parts list, .html for the report, or .json",
+    )
+
+
+def export_design_to(design: Design, path: Path, options: PartOptions, solids: bool) -> list[Path]:
+    """A folder gets all files, and a path with a suffix the one that it names."""
+    kind = format_of(path)
+    if is_folder(path):
+        return [path / name for name in export_design(design, path, options, solids).files]
+    if kind == Format.STEP or path.suffix.lower() == ".png":
+        export_assembly(design, path, options)
+        return [path]
+    with staged_files([path]) as (draft,):
+        if kind and not kind.needs_solid:
+            from gearcad import drawing
+
+            write_sheet(drawing.layout_sheet(design, options.name or _NAME), kind, draft)
+        else:
+            draft.write_bytes(_lone_file(design, path, solids))
+    return [path]

@@ -1,0 +1,37 @@
+"""The parts list and the Pareto front, as rows."""
+
+from typing import Any
+
+from gearcad.sizing.design import Design
+from gearcad.sizing.results import Choice, SearchReport
+
+
+def parts_rows(design: Design) -> list[dict[str, object]]:
+    from gearcad import drawing
+
+    return [
+        {"mass (kg)" if name == "mass" else name: value for name, value in part._asdict().items()}
+        for part in drawing.parts_list(design)
+    ]
+
+
+def _flat(choice: Choice, with_lives: bool) -> dict[str, object]:
+    row: dict[str, object] = {"number": choice.number, "ratio": choice.ratio, **choice.criteria.to_dict()}
+    if with_lives:
+        row["trouble_free_life"], row["required_life"] = choice.lives
+    for number, stage in enumerate(choice.stages, start=1):
+        for name, value in stage:
+            if isinstance(value, tuple):
+                row[f"pinion_{name}_{number}"], row[f"wheel_{name}_{number}"] = value
+            else:
+                row[f"{name}_{number}"] = value
+    return row
+
+
+def front_rows(search: SearchReport) -> list[dict[str, object]]:
+    """A row for each design of the front. A stage's columns end in its number."""
+    return [_flat(choice, search.objective == "cost") for choice in search.front]
+
+
+def front_json(search: SearchReport) -> dict[str, Any]:
+    return {"criteria": search.front_criteria, "designs": [choice.to_dict() for choice in search.front]}
