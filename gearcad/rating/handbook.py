@@ -31,7 +31,7 @@ _HARDEST_TEMPERED = 350
 _ROOT_CYCLES = 4e6
 _FLANK_FLOOR = 0.75
 _MOST_PAIR_GAIN = 1.25
-_ISO_ONLY = ("f_ZCa", "C_a", "f_pb", "f_falpha", "f_ma", "f_sh")
+_ISO_ONLY = ("f_ZCa", "C_R", "C_a", "f_pb", "f_falpha", "f_ma", "f_sh")
 _FITS = "the handbook's fit of the load factors"
 
 

@@ -6,9 +6,10 @@ from typing import NamedTuple
 import numpy as np
 from numpy.typing import NDArray
 
-from gearcad.geometry.arrays import Array, Real, find_root
+from gearcad.geometry.arrays import Array, Real
 
-_TOLERANCE = 1e-10
+_TOLERANCE = 1e-7
+_NEWTON_STEPS, _MOST_STEPS = 8, 40
 _LEAST_DROP = 1e-3
 """Keeps a curve falling where good conditions would lift its reference stress to the static one."""
 _CYCLE_STEP, _DROP_STEP = 0.125, 0.01
@@ -36,14 +37,15 @@ class LifeCurve(NamedTuple):
 
     def lines(self) -> "_Lines":
         drop = np.maximum(np.log(np.divide(self.static, self.reference)), _LEAST_DROP)
-        before = drop / math.log(self.knee_cycles / self.static_cycles)
-        after = -math.log(self.floor) / math.log(self.floor_cycles / self.knee_cycles)
+        before = math.log(self.knee_cycles / self.static_cycles) / drop
+        after = math.log(self.knee_cycles / self.floor_cycles, self.floor) if self.floor < 1 else None
         return _Lines(self, np.log(self.static) - drop, before, after)
 
     def limit(self, cycles: Real) -> Array:
         if self.life_factor:
             return np.asarray(self.life_factor * self.reference)
-        return np.exp(self.lines().log_limit(cycles))
+        lines = self.lines()
+        return np.exp(lines.knee + lines.over_knee(cycles))
 
     def of_bins(self, bins: NDArray[np.intp] | slice, dimensions: int) -> "LifeCurve":
         """Its reference stress may depend on a bin's speed."""
@@ -52,39 +54,49 @@ class LifeCurve(NamedTuple):
 
 
 class _Lines(NamedTuple):
-    """A curve in logarithms: the stress at the knee, and the slopes before and after it."""
+    """A curve in logarithms: the stress at the knee, and the exponents on the stress before and after it."""
 
     curve: LifeCurve
     knee: Array
     before: Array
-    after: float
+    after: float | None
+    """None where the curve is flat."""
 
-    def log_limit(self, cycles: Real) -> Array:
+    def over_knee(self, cycles: Real) -> Array:
+        """ln(limit/knee stress)."""
         curve = self.curve
         past_knee = np.log(np.clip(cycles, curve.static_cycles, curve.floor_cycles) / curve.knee_cycles)
-        return np.asarray(
-            self.knee - self.before * np.minimum(past_knee, 0) - self.after * np.maximum(past_knee, 0)
-        )
+        return np.asarray(-past_knee / np.where(past_knee < 0, self.before, self.after or np.inf))
 
-    def damage(self, excess: Array, cycles: Array) -> Array:
-        """n/N at ln(stress/knee stress) = `excess`, with the sloping lines continued past both flat ends."""
-        above = np.maximum(excess, 0)
-        exponent = above / self.before + (excess - above) / (self.after or self.before)
-        return np.asarray(cycles / self.curve.knee_cycles * np.exp(np.clip(exponent, -600, 600)))
+    def damage(self, excess: Array, cycles: Array) -> tuple[Array, Array]:
+        """n/N at ln(stress/knee stress) = `excess`, and its exponent on the stress.
+
+        The sloping lines are continued past both flat ends.
+        """
+        exponent = np.where(excess > 0, self.before, self.after or self.before)
+        return cycles / self.curve.knee_cycles * np.exp(exponent * excess), exponent
 
 
 def _safety(curve: LifeCurve, stress: Array, cycles: Array) -> Array:
     if curve.life_factor or len(stress) == 1:
         return np.asarray((curve.limit(cycles) / stress).min(axis=0))
-    lines, log_stress = curve.lines(), np.log(stress)
-    high = (lines.log_limit(cycles) - log_stress).min(axis=0)
-    low = (lines.log_limit(cycles.sum(axis=0)) - log_stress).min(axis=0)
-    excess = log_stress - lines.knee
-
-    def log_damage(log_safety: Array) -> Array:
-        return np.asarray(np.log(lines.damage(excess + log_safety, cycles).sum(axis=0)))
-
-    return np.exp(find_root(log_damage, low, high, _TOLERANCE))
+    lines = curve.lines()
+    excess = np.log(stress) - lines.knee
+    # No bin may fail alone, and all together are no worse than the heaviest for the whole life.
+    high = (lines.over_knee(cycles) - excess).min(axis=0)
+    low = (lines.over_knee(cycles.sum(axis=0)) - excess).min(axis=0)
+    found, done = high, ~(high > low)
+    for step in range(_MOST_STEPS):
+        damage, exponent = lines.damage(excess + found, cycles)
+        total = damage.sum(axis=0)
+        low, high = np.where(total < 1, found, low), np.where(total < 1, high, found)
+        trial = np.clip(found - np.log(total) * total / (damage * exponent).sum(axis=0), low, high)
+        # Newton's method can circle around the knee.
+        trial = np.where(np.isnan(trial) | (step >= _NEWTON_STEPS), (low + high) / 2, trial)
+        found, done = np.where(done, found, trial), done | ~(np.abs(trial - found) > _TOLERANCE)
+        if done.all():
+            break
+    return np.exp(found)
 
 
 def safety(curve: LifeCurve, stress: Array, cycles: Array, flanks: Flanks = ONE_FLANK) -> Array:
@@ -100,7 +112,7 @@ def safety(curve: LifeCurve, stress: Array, cycles: Array, flanks: Flanks = ONE_
 def damage_shares(curve: LifeCurve, stress: Array, cycles: Array, factor: Real, flanks: Flanks) -> Array:
     """Each bin's damage when every stress is `factor` times greater, over that of the worse flank."""
     lines = curve.lines()
-    damage = lines.damage(np.log(stress * factor) - lines.knee, cycles)
+    damage, _ = lines.damage(np.log(stress * factor) - lines.knee, cycles)
     return np.asarray(damage / np.max([damage[bins].sum(axis=0) for bins in flanks], axis=0))
 
 

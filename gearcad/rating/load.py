@@ -1,7 +1,9 @@
 """What a pinion must carry: a torque and speed for a life, or a spectrum of them, and a peak."""
 
-from collections.abc import Mapping, Sequence
+import math
+from collections.abc import Callable, Hashable, Mapping, Sequence
 from dataclasses import dataclass, replace
+from functools import partial
 from typing import Annotated, Any, ClassVar, NamedTuple
 
 import numpy as np
@@ -15,6 +17,8 @@ from gearcad.units import Fraction, Speed, Torque
 
 USUAL_OVERLOAD = 2.0
 """About what an induction motor gives when it starts or stalls."""
+MOST_BINS = 64
+_SPEED_CLASSES = 4
 _SHARE_SLACK = 0.02
 
 
@@ -55,6 +59,33 @@ class Bins(NamedTuple):
     """Of the pinion."""
 
 
+def _merged(levels: Sequence[Level], key: Callable[[Level], Hashable]) -> tuple[Level, ...]:
+    """One level for each key, with its greatest torque and all its cycles; the heaviest first."""
+    groups: dict[Hashable, list[Level]] = {}
+    for each in levels:
+        groups.setdefault(key(each), []).append(each)
+    merged = []
+    for group in groups.values():
+        share, first = sum(each.share for each in group), group[0].speed
+        speed = first + sum((each.speed - first) * each.share for each in group) / share
+        merged.append(Level(max((each.torque for each in group), key=abs), speed, share))
+    return tuple(sorted(merged, key=lambda each: (-abs(each.torque), each)))
+
+
+def _classed(levels: tuple[Level, ...]) -> tuple[Level, ...]:
+    """At most `MOST_BINS` levels: a logged spectrum is sorted into the narrowest classes that allow it."""
+    heaviest, fastest = abs(levels[0].torque), max(each.speed for each in levels)
+
+    def class_of(count: int, level: Level) -> Hashable:
+        torque = math.ceil(count * abs(level.torque) / heaviest)
+        return level.torque > 0, torque, math.ceil(_SPEED_CLASSES * level.speed / fastest)
+
+    classed, count = levels, MOST_BINS
+    while len(classed) > MOST_BINS:
+        classed, count = _merged(levels, partial(class_of, count)), count - 4
+    return classed
+
+
 @dataclass(frozen=True, eq=False)
 class Load:
     """At the pinion, in N·m, 1/min and hours. Torque and speed may be arrays, an element a candidate."""
@@ -67,6 +98,16 @@ class Load:
     reversing: bool = False
     levels: tuple[Level, ...] = (Level(1.0, 1.0, 1.0),)
     """The heaviest first."""
+    classed: bool = False
+    """Whether unlike rows of a long spectrum were merged."""
+
+    def __post_init__(self) -> None:
+        for name in ("torque", "speed", "life", "overload"):
+            value = getattr(self, name)
+            if not np.ndim(value) and not (
+                isinstance(value, int | float | np.number | np.ndarray) and 0 < value < math.inf
+            ):
+                raise InputError(f"{name} is {value!r}, but must be a number above 0. Give its size alone.")
 
     def with_spectrum(self, bins: Sequence[LoadBin]) -> "Load":
         """The same life spent in `bins`; with none, the load as it is. Call it before `geared`."""
@@ -78,20 +119,27 @@ class Load:
                 f"The spectrum's shares add up to {total:g}, but must add up to 1 or to 100. "
                 "Correct them, or add a row of zero torque for idle time."
             )
-        shares: dict[tuple[float, float], float] = {}
-        for each in bins:
-            speed = 1.0 if each.speed is None else abs(each.speed) / float(self.speed)
-            level = each.torque / float(self.torque), speed
-            shares[level] = shares.get(level, 0.0) + each.share / total
-        levels = sorted(
-            (Level(*at, share) for at, share in shares.items()), key=lambda each: -abs(each.torque)
-        )
-        peak = max(self.overload, abs(levels[0].torque))
-        running = tuple(each for each in levels if each.torque and each.speed and each.share)
+        torque, speed = float(self.torque), float(self.speed)
+        levels = [
+            Level(
+                each.torque / torque,
+                1.0 if each.speed is None else abs(each.speed) / speed,
+                each.share / total,
+            )
+            for each in bins
+        ]
+        peak = max(self.overload, *(abs(each.torque) for each in levels))
+        running = _merged([each for each in levels if all(each)], lambda each: each[:2])
         if not running:
             raise InputError("No row of the spectrum has a torque, a speed and a share above 0. Add one.")
         both_ways = min(each.torque for each in running) < 0 < max(each.torque for each in running)
-        return replace(self, levels=running, overload=peak, reversing=self.reversing or both_ways)
+        return replace(
+            self,
+            levels=_classed(running),
+            overload=peak,
+            reversing=self.reversing or both_ways,
+            classed=len(running) > MOST_BINS,
+        )
 
     def geared(self, ratio: Real) -> "Load":
         """The load on the wheel's shaft, with no loss."""

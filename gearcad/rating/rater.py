@@ -21,9 +21,9 @@ from gearcad.rating.shapes.common import Two
 from gearcad.standards.accuracy import COARSEST_GRADE, FINEST_GRADE
 
 _METHODS: dict[str, type[Method]] = {"iso6336": Iso6336, "handbook": Handbook}
-_MOST_CELLS = 40_000
+_MOST_CELLS = 32_000
 """Candidates × bins in one pass: more would leave the processor's cache."""
-_ROUNDING = 1 - 1e-9
+_ROUNDING = 1 - 1e-6
 
 Pairs = tuple[Array, Array]
 

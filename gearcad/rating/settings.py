@@ -78,6 +78,8 @@ class Factors(Model):
     """For helical flanks: 1.2 unmodified (the default), 1.07 modified by experience, 1 by analysis."""
     Z_NT: Annotated[tuple[_LifeFactor, _LifeFactor], BeforeValidator(_for_both)] | None = None
     Y_NT: Annotated[tuple[_LifeFactor, _LifeFactor], BeforeValidator(_for_both)] | None = None
+    C_R: Annotated[Number, Field(ge=0.5, le=1.1)] | None = None
+    """The gear blank factor on the stiffness: 1 rates webbed gears as solid discs."""
     C_a: _Deviation | None = None
     """The tip relief that K_v assumes."""
     f_pb: _Deviation | None = None

@@ -77,6 +77,12 @@ def case_of(pair: Pair, load: Load) -> Case:
     return Case(mesh_of(pair), pair.pinion.module, widths, load, rims, webs, bores)
 
 
+def _active_roots(pair: Pair) -> Both:
+    """The diameters at which contact begins on the pinion and ends on the wheel."""
+    (first, *_, last), distance = pair.line_of_action(), pair.center_distance
+    return 2 * math.hypot(*first), 2 * math.hypot(distance - last[0], last[1])
+
+
 def _geometry_symbols(pair: Pair, case: Case) -> Symbols:
     mesh, module, (pinion, wheel) = case.mesh, case.module, case.mesh.gears
     symbols: Symbols = {
@@ -85,6 +91,9 @@ def _geometry_symbols(pair: Pair, case: Case) -> Symbols:
         "b": case.width,
         "d": case.diameters,
         "d_w": pair.working_diameters,
+        "m_t": pair.pinion.transverse_module,
+        "alpha_t": np.degrees(np.arccos(mesh.cos_transverse)),
+        "beta_b": np.degrees(np.arccos(mesh.cos_base_helix)),
         "alpha_wt": np.degrees(mesh.working_angle),
         "z_n": (pinion.virtual_number, wheel.virtual_number),
         "eps_alpha": mesh.contact_ratio,
@@ -96,10 +105,13 @@ def _geometry_symbols(pair: Pair, case: Case) -> Symbols:
         first, second = (
             involute.generating_shift(g.shift, g.thinning, mesh.pressure_angle) for g in mesh.gears
         )
+        base_pitch = module * involute.base_pitch(mesh.pressure_angle, mesh.helix)
         symbols |= {
             "x_E": (first, second),
+            "d_Nf": _active_roots(pair),
+            "p_bt": base_pitch,
             "d_b": (module * pinion.base, module * wheel.base),
-            "g_alpha": module * mesh.contact_ratio * involute.base_pitch(mesh.pressure_angle, mesh.helix),
+            "g_alpha": mesh.contact_ratio * base_pitch,
         }
     return symbols
 
@@ -197,6 +209,8 @@ def _assumptions(pair: Pair, case: Case, rater: Rater) -> Iterator[str]:
         yield "The drive and the load are uniform: K_A is 1."
     if spectrum:
         yield "The spectrum's bins add their damage by Miner's rule; the factors are the heaviest bin's."
+    if case.load.classed:
+        yield f"The spectrum's rows are sorted into {len(case.load.levels)} bins, each at its greatest torque."
     if spectrum and shocks and shocks > 1:
         yield f"K_A = {shocks:g} multiplies every bin, although a measured spectrum holds the shocks already."
     if any(gear.tip_relief or gear.crowning for gear in (pair.pinion, pair.wheel)):

@@ -71,7 +71,7 @@ def least_width(method: Method, case: Case, least: LeastSafety) -> Array:
     # The roots and peaks of other teeth than involutes cost more to find than they would save.
     roots = _root_widths(method, case, fast, least) if mesh.by_standard else [np.zeros(1)] * 2
     peaks, helical_peak = mesh.flank.peaks if mesh.by_standard else (1.0, 1.0), pitting.helical_peak(method)
-    body = loads.web_factor(0.0, (mesh.roots[1] - case.rims[1] / case.module) / 2)
+    body = method.factors.C_R or loads.web_factor(0.0, (mesh.roots[1] - case.rims[1] / case.module) / 2)
 
     def needs(width: Real) -> tuple[Array, Array, Array]:
         """By each flank, and as a factor on the roots' widths, at the overlap of this width."""

@@ -214,7 +214,7 @@ class Loading:
     def factors(self) -> LoadFactors:
         case, mesh, given = self.case, self.case.mesh, self.method.factors
         line_load, overlap = case.force * (given.external / case.width), case.overlap_at(case.width)
-        total_ratio, body = mesh.contact_ratio + overlap, self._body_factor()
+        total_ratio, body = mesh.contact_ratio + overlap, given.C_R or self._body_factor()
         single, meshing = self.stiffness(line_load, body)
         dynamics = self._dynamics(line_load, single, meshing, total_ratio)
         dynamic = given.K_v or np.asarray(dynamics["K_v"])

@@ -13,7 +13,8 @@ from gearcad.geometry.meshing import ToolPoints, advance, cut, rack_tool
 from gearcad.geometry.racks import Rack
 from gearcad.rating.shapes.common import Addendum, Flank, PitchPoint, RootSection, Teeth, Two, section_factors
 
-_TOLERANCE = 1e-9
+_TOLERANCE = 1e-7
+_PITCH_SLACK = 1e-3
 _TABLE_POINTS = 8193
 _SINGLE_PAIR_STEPS = 6
 _SHARED_STEPS = 3
@@ -60,20 +61,19 @@ def tip_thickness(gear: Teeth, at_tip: Real) -> Array:
     return involute.normal_thickness(gear.tip, half_angle, gear.number, gear.helix)
 
 
-def _last_parameter(gear: Teeth, at_tip: Real) -> Array:
-    return contact.last_contact(gear.rack, at_tip, gear.shift, gear.helix)
-
-
 def parameter_when(gear: Teeth, time: Real, last: Real) -> Array:
     """The parameter that touches at `time`, on the working flank up to the parameter `last`."""
-    # A rack's line of action turns back at both ends; the mate's turn is the mirror image of the gear's own.
-    mirrored = contact.last_contact(gear.rack, 2.0, -gear.shift, gear.helix)
-    first = np.maximum(parameter_at(gear.rack, -gear.rack.profile(mirrored).depth), gear.rack.flank_start)
+    first = parameter_at(gear.rack, gear.shift + _PITCH_SLACK)
+    if np.any(np.less(time, 0)):
+        # A rack's line of action turns back at both ends; the mate's turn mirrors the gear's own.
+        mirrored = contact.last_contact(gear.rack, 2.0, -gear.shift, gear.helix)
+        turn = np.maximum(parameter_at(gear.rack, -gear.rack.profile(mirrored).depth), gear.rack.flank_start)
+        first = np.where(np.less(time, 0), turn, first)
     return find_root(lambda t: time_of(gear, tool(gear, t)) - time, first, last, _TOLERANCE)
 
 
 def addendum_end(gear: Teeth, at_tip: Real, given: Real | None) -> Addendum:
-    last = _last_parameter(gear, at_tip)
+    last = contact.last_contact(gear.rack, at_tip, gear.shift, gear.helix)
     last = last if given is None else parameter_when(gear, given, last)
     points = tool(gear, last)
     return Addendum(time_of(gear, points), 2 * cut(points, gear.number, gear.helix).radius, last)
@@ -163,7 +163,9 @@ def root_section(gear: Teeth, active_tip: Real, virtual_contact_ratio: Real) -> 
     def thinned(t: Real) -> ToolPoints:
         return rack_tool(rack, t, gear.shift, 0.0, gear.thinning)
 
-    last = _last_parameter(spur, tip_parameter(spur))
+    shifts, shift_of = np.unique(gear.shift, return_inverse=True)
+    turn = contact.last_contact(rack, 2.0, shifts, 0.0)[shift_of].reshape(np.shape(gear.shift))
+    last = np.minimum(turn, tip_parameter(spur))
     loaded_at = time_of(spur, tool(spur, last)) - np.maximum(virtual_contact_ratio - 1, 0)
     loading = thinned(parameter_when(spur, loaded_at, last))
     load = cut(loading, z)
