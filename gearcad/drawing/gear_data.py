@@ -14,7 +14,7 @@ from gearcad.geometry.racks import InvoluteRack, Rack
 from gearcad.geometry.toothed import Toothed
 from gearcad.geometry.toothed_rack import GearRack
 
-_COLUMNS = Column(58), Column(11, 0.5), Column(41, 0.5)
+_COLUMNS = Column(58), Column(11, 0.5, symbols=True), Column(41, 0.5)
 _ISO_53 = {(1.25, 0.38): "A", (1.25, 0.3): "B", (1.25, 0.25): "C", (1.4, 0.39): "D"}
 """By dedendum and tip radius."""
 
@@ -24,7 +24,10 @@ def _limits(first: float, second: float) -> str:
 
 
 def _basic_rack(rack: Rack) -> list[Row]:
-    sizes = [("Addendum coefficient", "ha*", rack.addendum), ("Dedendum coefficient", "hf*", rack.dedendum)]
+    sizes = [
+        ("Addendum coefficient", "h*_aP", rack.addendum),
+        ("Dedendum coefficient", "h*_fP", rack.dedendum),
+    ]
     name = f"{rack.kind}, see cutter"
     if isinstance(rack, InvoluteRack):
         letter = (
@@ -33,63 +36,70 @@ def _basic_rack(rack: Rack) -> list[Row]:
             else None
         )
         name = f"ISO 53 {letter}" if letter else "involute"
-        sizes = [] if letter else [*sizes, ("Cutter tip radius coefficient", "ρ*", rack.tip_radius)]
+        sizes = [] if letter else [*sizes, ("Cutter tip radius coefficient", "ρ*_fP", rack.tip_radius)]
     rows: list[Row] = [
         ("Basic rack", "", name),
-        ("Normal pressure angle", "αn", number(rack.pressure_angle, 4) + "°"),
+        ("Normal pressure angle", "α_n", number(rack.pressure_angle, 4) + "°"),
     ]
     return rows + [(label, symbol, number(value, 4)) for label, symbol, value in sizes]
 
 
 def _basics(shape: Toothed, flipped: bool) -> list[Row]:
     rows: list[Row] = [
-        ("Normal module", "mn", number(shape.module, 5)),
+        ("Normal module", "m_n", number(shape.module, 5)),
         ("Number of teeth", "z", str(shape.teeth)),
     ]
     inch = shape.diametral_pitch
     if math.isclose(inch, round(inch)) and not math.isclose(shape.module, round(shape.module, 2)):
-        rows.insert(1, ("Normal diametral pitch, 1/in", "Pnd", number(inch)))
+        rows.insert(1, ("Normal diametral pitch, 1/in", "P_nd", number(inch)))
     rows += _basic_rack(shape.rack)
     if not shape.helix_angle:
         return [*rows, ("Helix angle", "β", "0°")]
     hands = (
         ("right", "left") if (shape.helix_angle > 0) != (flipped and shape.herringbone) else ("left", "right")
     )
-    order = "upper, lower helix" if isinstance(shape, GearRack) else "left, right helix"
+    order = "lower, upper helix" if isinstance(shape, GearRack) else "left, right helix"
     hand = (
         (f"Hand of {order}", "", ", ".join(hands)) if shape.herringbone else ("Hand of helix", "", hands[0])
     )
     return [*rows, ("Helix angle", "β", sexagesimal(shape.helix_angle)), hand]
 
 
-def _gear_sizes(gear: Gear) -> list[Row]:
-    rows: list[Row] = [("Profile shift coefficient", "x", signed(gear.shift))]
-    sizes = [
-        ("Reference diameter", "d", gear.pitch_diameter),
-        ("Base diameter", "db", gear.base_diameter if isinstance(gear.rack, InvoluteRack) else 0),
-        ("Root diameter", "df", gear.root_diameter),
-        (
-            "Root form diameter",
-            "dFf",
-            2 * gear.outline.form_radius if isinstance(gear.rack, InvoluteRack) else 0,
-        ),
-        ("Tooth depth", "h", gear.tooth_depth),
-        ("Lead", "pz", math.pi * gear.pitch_diameter / abs(math.tan(gear.helix)) if gear.helix_angle else 0),
+def _gear_sizes(gear: Gear, thickness_tolerance: float) -> list[Row]:
+    rows: list[Row] = [
+        ("Profile shift coefficient", "x", signed(gear.shift)),
+        ("Reference diameter", "d", f"{gear.pitch_diameter:.3f}"),
     ]
-    return rows + [(label, symbol, f"{value:.3f}") for label, symbol, value in sizes if value]
+    root = f"{gear.root_diameter:.3f}"
+    if isinstance(gear.rack, InvoluteRack):
+        form = f"Root form diameter, {'min' if gear.internal else 'max'}"
+        rows += [
+            ("Base diameter", "d_b", f"{gear.base_diameter:.3f}"),
+            (form, "d_Ff", f"{2 * gear.outline.form_radius:.3f}"),
+        ]
+        # A shop thins involute teeth by feeding a standard cutter deeper.
+        deeper = (gear.thinning + thickness_tolerance) / math.tan(math.radians(gear.rack.pressure_angle))
+        root = _limits(gear.root_diameter, gear.root_diameter - gear.side * deeper)
+    rows += [("Root diameter", "d_f", root), ("Tooth depth", "h", f"{gear.tooth_depth:.3f}")]
+    if gear.helix_angle:
+        rows.append(("Lead", "p_z", f"{math.pi * gear.pitch_diameter / abs(math.tan(gear.helix)):.3f}"))
+    return rows
 
 
 def _accuracy(needs: Requirements) -> list[Row]:
     flank = needs.flank
     limits = [
-        ("Single pitch", "fpT", flank.single_pitch),
-        ("Total cumulative pitch", "FpT", flank.total_pitch),
-        ("Total profile", "FαT", flank.profile_total),
-        ("Total helix", "FβT", flank.helix_total),
-        ("Runout", "FrT", flank.runout),
+        ("Single pitch", "f_pT", flank.single_pitch),
+        ("Total cumulative pitch", "F_pT", flank.total_pitch),
+        ("Total profile", "F_αT", flank.profile_total),
+        ("Total helix", "F_βT", flank.helix_total),
+        ("Runout", "F_rT", flank.runout),
     ]
     rows: list[Row] = ["Accuracy", ("Flank class, ISO 1328-1:2013", "A", str(needs.grade))]
-    return rows + [(label, symbol, number(value / 1000, 4)) for label, symbol, value in limits]
+    return rows + [
+        (label, symbol, f"{value / 1000:.{3 if value.is_integer() else 4}f}")
+        for label, symbol, value in limits
+    ]
 
 
 def inspected(gear: Gear, thickness_tolerance: float) -> Inspection:
@@ -104,7 +114,7 @@ def inspected(gear: Gear, thickness_tolerance: float) -> Inspection:
 
 def _gauge_row(gear: Gear, gauges: str, sizes: tuple[OverBalls, OverBalls]) -> Row:
     label = f"{'Between' if gear.internal else 'Over'} {gauges} Ø{number(sizes[0].diameter)}"
-    return label, "Md", _limits(sizes[0].size, sizes[1].size)
+    return label, "M_d", _limits(sizes[0].size, sizes[1].size)
 
 
 def _gear_inspection(gear: Gear, sizes: Inspection) -> list[Row]:
@@ -112,7 +122,7 @@ def _gear_inspection(gear: Gear, sizes: Inspection) -> list[Row]:
     if sizes.span:
         upper, lower = sizes.span
         value = _limits(upper.size, lower.size) if sizes.span_fits_face else "face too narrow"
-        rows.append((f"Span over {upper.teeth} {'teeth' if upper.teeth > 1 else 'tooth'}", "Wk", value))
+        rows.append((f"Span over {upper.teeth} {'teeth' if upper.teeth > 1 else 'tooth'}", "W_k", value))
     if sizes.balls:
         rows.append(_gauge_row(gear, "balls or pins" if sizes.pins == sizes.balls else "balls", sizes.balls))
     if sizes.pins and sizes.pins != sizes.balls:
@@ -124,19 +134,19 @@ def _gear_inspection(gear: Gear, sizes: Inspection) -> list[Row]:
     rows.append(
         (
             ("Normal chord" if place else "Normal chordal thickness") + place,
-            "sc",
+            "s_c",
             _limits(thickest.thickness, thinnest.thickness),
         )
     )
-    return [*rows, ("Chordal height", "hc", f"{thickest.height:.3f}")]
+    return [*rows, ("Chordal height", "h_c", f"{thickest.height:.3f}")]
 
 
 def _rack_inspection(rack: GearRack, by: float) -> list[Row]:
     thickness, (pin, *sizes) = math.pi * rack.module / 2 - rack.thinning, over_pin(rack, by)
     return [
         (f"From back over pin Ø{number(pin)}", "M", _limits(*sizes)),
-        ("Normal thickness on datum line", "sn", _limits(thickness, thickness - by)),
-        ("Height of tip above datum line", "ha", f"{rack.tip_y:.3f}"),
+        ("Normal thickness on datum line", "s_n", _limits(thickness, thickness - by)),
+        ("Height of tip above datum line", "h_a", f"{rack.tip_y:.3f}"),
     ]
 
 
@@ -147,7 +157,7 @@ def _mate(mate: Mate) -> list[Row]:
         (f"Name, drawing {mate.number}", "", mate.name),
         ("Number of teeth", "z", str(mate.teeth)),
         ("Centre distance", "a", distance),
-        ("Normal backlash at nominal a", "jn", _limits(*mate.backlash)),
+        ("Normal backlash at nominal a", "j_n", _limits(*mate.backlash)),
     ]
 
 
@@ -159,20 +169,23 @@ def _table(title: str, sizes: list[Row], inspection: list[Row], needs: Requireme
         *sizes,
         *_accuracy(needs),
         "Inspection, max / min",
-        ("Thickness allowances", "Esn", allowances),
+        ("Thickness allowances", "E_sn", allowances),
     ]
     return table(_COLUMNS, [*rows, *inspection, *(_mate(needs.mate) if needs.mate else [])])
 
 
 def gear_table(gear: Gear, needs: Requirements, sizes: Inspection, flipped: bool) -> list[Mark]:
     return _table(
-        "Gear data", _basics(gear, flipped) + _gear_sizes(gear), _gear_inspection(gear, sizes), needs
+        "Gear data",
+        _basics(gear, flipped) + _gear_sizes(gear, needs.thickness_tolerance),
+        _gear_inspection(gear, sizes),
+        needs,
     )
 
 
 def rack_table(rack: GearRack, needs: Requirements) -> list[Mark]:
     sizes = [
-        ("Transverse pitch", "pt", f"{rack.pitch:.4f}"),
+        ("Transverse pitch", "p_t", f"{rack.pitch:.4f}"),
         ("Tooth depth", "h", f"{rack.tip_y - rack.root_y:.3f}"),
     ]
     return _table(

@@ -104,6 +104,6 @@ def gear_notes(gear: Gear, needs: Requirements, sizes: Inspection) -> Iterator[s
 
 def rack_notes(rack: GearRack, needs: Requirements) -> Iterator[str]:
     yield "Both ends are square, and lie in the middle of a gap" + (
-        " on the far face." if rack.helix_angle else "."
+        " on the face shown." if rack.helix_angle else "."
     )
     yield from _teeth(rack, needs)

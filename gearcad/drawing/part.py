@@ -80,20 +80,19 @@ def _gear_contents(gear: Gear, title: Title, needs: Requirements) -> Contents:
     details = [*_cutter(gear), Block(gear_tooth_view(gear, needs))]
     if shaft:
         views = partial(shaft_views, shaft, Pinion(gear, needs))
-        return Contents(title, views, _shaft_size(shaft, gear.tip_diameter), table, [texts, *details])
+        return Contents(title, views, _shaft_size(shaft, gear.tip_diameter), table, texts, details)
     diameter, (low, high) = gear.blank.outer_diameter or gear.tip_diameter, gear.blank.hub_span
     size = diameter + max(high, gear.width) - min(low, 0), diameter
-    return Contents(title, partial(wheel_views, gear, needs), size, table, [texts, *details])
+    return Contents(title, partial(wheel_views, gear, needs), size, table, texts, details)
 
 
 def _rack_contents(rack: GearRack, title: Title, needs: Requirements) -> Contents:
-    blocks = [
-        notes_block([notes.GENERAL, *notes.rack_notes(rack, needs)]),
-        *_cutter(rack),
-        Block(rack_tooth_view(rack, needs)),
-    ]
+    texts = notes_block([notes.GENERAL, *notes.rack_notes(rack, needs)])
+    details = [*_cutter(rack), Block(rack_tooth_view(rack, needs))]
     size = rack.length, rack.width + rack.tip_y - rack.back_y
-    return Contents(title, partial(rack_views, rack, needs), size, Block(rack_table(rack, needs)), blocks)
+    return Contents(
+        title, partial(rack_views, rack, needs), size, Block(rack_table(rack, needs)), texts, details
+    )
 
 
 def toothed_sheet(shape: Gear | GearRack, title: Title, needs: Requirements) -> Sheet:
@@ -107,9 +106,9 @@ def toothed_sheet(shape: Gear | GearRack, title: Title, needs: Requirements) -> 
 def plain_sheet(shape: Shaft | Key, title: Title) -> Sheet:
     if isinstance(shape, Key):
         size = shape.length + shape.size.height, shape.size.width
-        return compose(Contents(title, partial(key_views, shape), size, None, [notes_block([notes.GENERAL])]))
+        return compose(Contents(title, partial(key_views, shape), size, None, notes_block([notes.GENERAL])))
     texts = notes_block([notes.GENERAL, *notes.shaft_notes(shape)])
-    return compose(Contents(title, partial(shaft_views, shape, None), _shaft_size(shape), None, [texts]))
+    return compose(Contents(title, partial(shaft_views, shape, None), _shaft_size(shape), None, texts))
 
 
 def part_sheet(

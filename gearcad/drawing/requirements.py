@@ -5,12 +5,11 @@ from dataclasses import dataclass
 from functools import cached_property
 from typing import NamedTuple
 
-from gearcad.drawing.drafting.dimensions import fitted
-from gearcad.drawing.drafting.lettering import tolerance
+from gearcad.drawing.drafting.dimensions import fitted, within
 from gearcad.geometry.gear import Gear
 from gearcad.geometry.toothed import Toothed
 from gearcad.standards.accuracy import Tolerances, tolerances
-from gearcad.standards.fits import LARGEST_FITTED, Fit, standard_tolerance
+from gearcad.standards.fits import LARGEST_FITTED, Fit, standard_tolerance, tooth_thickness_tolerance
 
 FIT_ROUGHNESS, BEARING_ROUGHNESS, GENERAL_ROUGHNESS = 1.6, 0.8, 6.3
 STEP_FITS: dict[str, Fit] = {"bearing": "k6", "seat": "m6", "coupling": "k6"}
@@ -18,7 +17,7 @@ STEP_FITS: dict[str, Fit] = {"bearing": "k6", "seat": "m6", "coupling": "k6"}
 
 _TIP_SHARE = 0.1
 """The widest tolerance of a tip diameter, in modules."""
-_THICKNESS_SHARE = 0.05
+_THICKNESS_SHARE = 0.1
 """The widest default tolerance of a tooth's thickness, in modules."""
 _FINEST_RUNOUT = 0.003
 
@@ -40,16 +39,14 @@ def reference_diameter(shape: Toothed) -> float:
 
 
 def _flank_tolerances(shape: Toothed, grade: int) -> Tolerances:
-    width = shape.width / 2 if shape.herringbone else shape.width
+    toothed = shape.width - (shape.gap if isinstance(shape, Gear) else 0)
+    width = toothed / 2 if shape.herringbone else toothed
     return tolerances(grade, shape.module, reference_diameter(shape), width)
 
 
 def usual_thickness_tolerance(shape: Toothed, grade: int) -> float:
-    """What the permitted runout alone can change a tooth's thickness by."""
-    from_runout = (
-        2 * math.tan(math.radians(shape.rack.pressure_angle)) * _flank_tolerances(shape, grade).runout
-    )
-    return min(5 * math.ceil(from_runout / 5), math.floor(1000 * _THICKNESS_SHARE * shape.module)) / 1000
+    usual = tooth_thickness_tolerance(_flank_tolerances(shape, grade).runout, shape.rack.pressure_angle)
+    return min(usual, math.floor(1000 * _THICKNESS_SHARE * shape.module) / 1000)
 
 
 @dataclass(frozen=True)
@@ -87,7 +84,7 @@ def tip_template(gear: Gear) -> str:
         if size <= LARGEST_FITTED and standard_tolerance(size, grade) <= widest:
             return fitted(size, fit)
     widest = round(min(widest, standard_tolerance(size, 9)), 3)
-    return "Ø<> " + (tolerance(widest, 0) if gear.internal else tolerance(0, -widest))
+    return within(widest, 0, "Ø<>") if gear.internal else within(0, -widest, "Ø<>")
 
 
 def shaft_runout(diameter: float) -> float:

@@ -1,5 +1,6 @@
 """The ISO 286 tolerance classes that the drawings use, from public transcriptions. Tables in micrometres."""
 
+import math
 from bisect import bisect_left
 from typing import Literal
 
@@ -84,3 +85,11 @@ def deviations(size: float, fit: Fit) -> tuple[float, float]:
         "m": _ABOVE_NOMINAL["m"][column],
     }[letter]
     return (lower + width) / 1000, lower / 1000
+
+
+def tooth_thickness_tolerance(runout: float, pressure_angle: float) -> float:
+    """T_sn = 2 tan α √(F_r² + b_r²) in millimetres, for a runout F_r in micrometres and α in degrees.
+
+    The tolerance b_r on the depth of cut is taken to be as large as the runout.
+    """
+    return math.ceil(2 * math.tan(math.radians(pressure_angle)) * math.hypot(runout, runout)) / 1000

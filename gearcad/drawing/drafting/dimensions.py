@@ -25,6 +25,15 @@ def arrowhead(tip: complex, pointing: complex, layer: Layer, length: float = ARR
     return Triangle((tip, tip - back * (1 + 0.16j), tip - back * (1 - 0.16j)), layer)
 
 
+def within(upper: float, lower: float, nominal: str = "<>") -> str:
+    """The template of a size with deviations."""
+    return (
+        f"{nominal} {tolerance(upper, lower)}"
+        if upper == -lower
+        else f"{nominal} ({tolerance(upper, lower)})"
+    )
+
+
 def fitted(size: float, fit: Fit, sign: str = "Ø") -> str:
     """The template of a size with a tolerance class and its deviations, such as "Ø<> H7 (+0.025/0)"."""
     if size > LARGEST_FITTED:

@@ -71,6 +71,9 @@ class Box(NamedTuple):
     def grown(self, by: float) -> "Box":
         return Box(self.left - by, self.bottom - by, self.right + by, self.top + by)
 
+    def moved(self, by: complex) -> "Box":
+        return Box(self.left + by.real, self.bottom + by.imag, self.right + by.real, self.top + by.imag)
+
     def meets(self, other: "Box") -> bool:
         """Whether they share more than an edge."""
         wide = min(self.right, other.right) - max(self.left, other.left)

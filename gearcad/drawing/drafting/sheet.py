@@ -3,6 +3,7 @@
 from collections.abc import Callable, Iterator, Sequence
 from dataclasses import dataclass
 from functools import cache
+from itertools import combinations, product
 
 from gearcad.drawing.drafting.figure import CrowdedError
 from gearcad.drawing.drafting.frame import Title, drawing_area, frame, title_area, title_block
@@ -14,7 +15,13 @@ _GAP = 5.0
 """Between blocks, and from them to the frame."""
 _SMALLEST_VIEW = 0.185
 """The least share of the paper's width that a part should span."""
+_SMALLEST_REDUCED = 100.0
+"""And the least size on paper of one that is drawn smaller than it is."""
+_ANNOTATION = 20.0
+"""The least room that dimensions take beside a view."""
 _MOST_ENLARGED = 100.0
+_SCALES_TRIED = 4
+_EVENING_PASSES = 4
 
 
 @dataclass(frozen=True)
@@ -49,10 +56,11 @@ class Contents:
     """The least width and height that the main views take at full size, before annotation."""
     table: Block | None
     """For the top right corner."""
-    blocks: Sequence[Block]
-    """For wherever there is room, near the title block first."""
-    least_scale: float = 0.0
-    """Below this the part's details crowd, so that a larger sheet is better."""
+    notes: Block
+    details: Sequence[Block] = ()
+    """Views with scales of their own, for wherever there is room."""
+    parts_list: Block | None = None
+    """For the top of the title block."""
 
 
 def _spots(block: Block, area: Box, taken: list[Box]) -> Iterator[Box]:
@@ -87,54 +95,67 @@ def _pack(blocks: Sequence[Block], area: Box, taken: list[Box]) -> list[Box] | N
 
 
 def _centered(box: Box, area: Box, others: list[Box]) -> Box:
-    """Moved to the middle of the free space around it, down and then across."""
-    beside = [each.grown(_GAP) for each in others if each.grown(_GAP).meets(box._replace(bottom=area.bottom))]
-    drop = (box.bottom - max([area.bottom, *(each.top for each in beside)])) / 2
-    box = box._replace(bottom=box.bottom - drop, top=box.top - drop)
-    beside = [each.grown(_GAP) for each in others if each.grown(_GAP).meets(box._replace(right=area.right))]
-    slide = (min([area.right, *(each.left for each in beside)]) - box.right) / 2
-    return box._replace(left=box.left + slide, right=box.right + slide)
+    """Moved to the middle of the free space around it, up or down and then across."""
+    near = [each.grown(_GAP) for each in others]
+    column = [each for each in near if each.meets(box._replace(bottom=area.bottom, top=area.top))]
+    floor = max([area.bottom, *(each.top for each in column if each.center.imag < box.center.imag)])
+    ceiling = min([area.top, *(each.bottom for each in column if each.center.imag > box.center.imag)])
+    box = box.moved(1j * ((floor + ceiling) / 2 - box.center.imag))
+    row = [each for each in near if each.meets(box._replace(left=area.left, right=area.right))]
+    left = max([area.left, *(each.right for each in row if each.center.real < box.center.real)])
+    right = min([area.right, *(each.left for each in row if each.center.real > box.center.real)])
+    return box.moved((left + right) / 2 - box.center.real)
 
 
 def _arranged(contents: Contents, views: Sequence[Block], paper: Paper) -> list[Mark] | None:
-    whole, area, table = drawing_area(paper), drawing_area(paper).grown(-_GAP), contents.table
-    corner = [table.at(whole.right - table.box.width, whole.top - table.box.height)] if table else []
+    whole, area = drawing_area(paper), drawing_area(paper).grown(-_GAP)
+    blocks, taken = [], [title_area(paper)]
+    if table := contents.table:
+        blocks.append(table)
+        taken.append(table.at(whole.right - table.box.width, whole.top - table.box.height))
+    if parts := contents.parts_list:
+        blocks.append(parts)
+        taken.append(parts.at(whole.right - parts.box.width, taken[0].top))
     main = views[0].at(area.left, area.top - views[0].box.height)
-    fixed = [title_area(paper), *corner]
     if (
-        any(box.meets(fixed[0]) or box.top > whole.top or box.bottom < whole.bottom for box in corner)
-        or main.right > area.right
+        main.right > area.right
         or main.bottom < area.bottom
+        or any(main.grown(_GAP).meets(box) for box in taken)
     ):
         return None
-    if any(main.grown(_GAP).meets(box) for box in fixed):
+    if any(first.meets(second) for first, second in combinations(taken, 2)):
         return None
-    loose = [*contents.blocks, *views[1:]]
-    spots = _pack(loose, area, [*fixed, main])
+    details = [*views[1:], *contents.details]
+    spots = _pack([contents.notes, *details], area, [*taken, main])
     if spots is None:
         return None
-    placed = zip(
-        [views[0], *loose, *filter(None, [table])],
-        [_centered(main, area, fixed + spots), *spots, *corner],
-        strict=True,
-    )
-    return [mark for block, box in placed for mark in block.moved_to(box)]
+    blocks += [contents.notes, views[0], *details]
+    taken.append(spots[0])
+    loose = [main, *spots[1:]]
+    for _, index in product(range(_EVENING_PASSES), range(len(loose))):
+        loose[index] = _centered(loose[index], area, taken + loose[:index] + loose[index + 1 :])
+    return [
+        mark for block, box in zip(blocks, taken[1:] + loose, strict=True) for mark in block.moved_to(box)
+    ]
 
 
 def _choices(contents: Contents) -> Iterator[tuple[Paper, float]]:
     """The smallest paper on which the part is large enough, at the largest scale; then anything that fits."""
-    (width, height), last_resort = contents.size, PAPERS[-1]
+    width, height = contents.size
+    too_small = []
     for paper in PAPERS:
-        area = drawing_area(paper)
-        fitting = [
-            each for each in SCALES if each <= min(area.width / width, area.height / height, _MOST_ENLARGED)
-        ]
-        for scale in fitting:
-            large = (
-                scale * max(width / 1.3, height) >= _SMALLEST_VIEW * paper.width or scale == _MOST_ENLARGED
-            )
-            if (large and scale >= contents.least_scale) or paper is last_resort:
+        area = drawing_area(paper).grown(-_GAP)
+        if contents.table and contents.table.box.height > area.height - title_area(paper).height:
+            continue
+        room = min((area.width - _ANNOTATION) / width, (area.height - _ANNOTATION) / height, _MOST_ENLARGED)
+        for scale in [each for each in SCALES if each <= room][:_SCALES_TRIED]:
+            span = scale * max(width / 1.3, height)
+            least = max(_SMALLEST_VIEW * paper.width, _SMALLEST_REDUCED if scale < 1 else 0)
+            if span >= least or scale == _MOST_ENLARGED:
                 yield paper, scale
+            else:
+                too_small.append((paper, scale))
+    yield from sorted(too_small, key=lambda choice: -choice[1] / choice[0].width)
 
 
 def compose(contents: Contents) -> Sheet:

@@ -106,7 +106,7 @@ def roughness_sign(tip: complex, text: str) -> list[Mark]:
     """The sign for a machined surface, standing on its tip."""
     short, long = (tip + _SIGN * complex(lean * math.tan(math.pi / 6), abs(lean)) for lean in (-1, 2.1))
     return [
-        line(_LAYER, short, tip, tip + (long - tip) / 2.1, closed=True),
+        line(_LAYER, tip, short, tip + (long - tip) / 2.1),
         line(_LAYER, tip, long, long + text_width(text, NORMAL) + 1.5),
         Text(text, long + 0.6 - 1j * (NORMAL + 1), layer=_LAYER),
     ]
@@ -121,12 +121,12 @@ def roughness(
     for target, knee in _fan(targets):
         rightward = knee.real > target.real
         tip = knee + (4 if rightward else -text_width(text, NORMAL) - 7)
-        yield [*_leader(target, knee, tip + (3 if rightward else -3)), *roughness_sign(tip + 0.01j, text)]
+        yield [*_leader(target, knee, tip + (3 if rightward else -3)), *roughness_sign(tip, text)]
 
 
-def balloon(item: int, target: complex, centers: Iterable[complex]) -> Iterator[Option]:
-    """An item's number in a circle, with a leader that ends in a dot."""
-    for center in centers:
+def balloon(item: int, places: Iterable[tuple[complex, complex]]) -> Iterator[Option]:
+    """An item's number in a circle, with a leader that ends in a dot: `places` are the dots and the centres."""
+    for target, center in places:
         rim = center + BALLOON * (target - center) / abs(target - center)
         yield [
             ring(_LAYER, center, BALLOON),

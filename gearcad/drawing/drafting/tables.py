@@ -4,7 +4,7 @@ from collections.abc import Sequence
 from itertools import accumulate
 from typing import NamedTuple
 
-from gearcad.drawing.drafting.lettering import NORMAL, wrap
+from gearcad.drawing.drafting.lettering import NORMAL, SMALL, text_width, wrap
 from gearcad.drawing.drafting.marks import Box, Layer, Mark, Text, line, rectangle
 
 _PADDING = 1.5
@@ -19,6 +19,15 @@ class Column(NamedTuple):
     width: float
     anchor: float = 0.0
     """0 aligns left, 0.5 centres and 1 aligns right."""
+    symbols: bool = False
+    """Whether its cells are symbols such as "m_n", whose subscripts follow an underscore."""
+
+
+def _symbol(text: str, middle: complex) -> list[Mark]:
+    letter, _, subscript = text.partition("_")
+    first, second = text_width(letter, NORMAL) + 0.2, text_width(subscript, SMALL)
+    start = middle - (first + second) / 2
+    return [Text(letter, start), *([Text(subscript, start + first - 0.5j, SMALL)] if subscript else [])]
 
 
 def table(columns: Sequence[Column], rows: Sequence[Row]) -> list[Mark]:
@@ -28,7 +37,8 @@ def table(columns: Sequence[Column], rows: Sequence[Row]) -> list[Mark]:
     for row in rows:
         cells, layout = ((row.upper(),), [Column(width, 0.5)]) if isinstance(row, str) else (row, columns)
         wrapped = [
-            wrap(cell, each.width - 2 * _PADDING, NORMAL) for cell, each in zip(cells, layout, strict=True)
+            [cell] if each.symbols else wrap(cell, each.width - 2 * _PADDING, NORMAL)
+            for cell, each in zip(cells, layout, strict=True)
         ]
         bottom = top - _ROW - _LEADING * (max(map(len, wrapped)) - 1)
         lefts = accumulate((column.width for column in layout), initial=0.0)
@@ -36,7 +46,8 @@ def table(columns: Sequence[Column], rows: Sequence[Row]) -> list[Mark]:
             x = left + _PADDING + column.anchor * (column.width - 2 * _PADDING)
             for index, text in enumerate(filter(None, lines)):
                 baseline = top - (_ROW + NORMAL) / 2 + 0.1 - _LEADING * index
-                marks.append(Text(text, complex(x, baseline), anchor=column.anchor))
+                at = complex(x, baseline)
+                marks += _symbol(text, at) if column.symbols else [Text(text, at, anchor=column.anchor)]
             if left:
                 marks.append(line(Layer.TABLES, complex(left, top), complex(left, bottom)))
         if top:

@@ -1,7 +1,7 @@
 """A gear cut along its axis, after ISO 2203: teeth and spokes are not hatched. +X is upwards."""
 
 import math
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from functools import cached_property
 
 from gearcad.drawing.arcs import Chain
@@ -22,6 +22,8 @@ from gearcad.geometry.gear import Gear
 
 OVERHANG = 3.0
 """Of a centre line beyond its outline."""
+APART = 0.7
+"""Lines closer than this on paper would merge, so a chamfer's second edge is left out."""
 
 
 def tooth_blanks(gear: Gear) -> list[Chain]:
@@ -42,12 +44,12 @@ def tooth_blanks(gear: Gear) -> list[Chain]:
     return blanks
 
 
-def off_axis(chain: Chain) -> list[Stroke]:
+def _off_axis(chain: Chain) -> Stroke:
     """A half section's outline, without its edge along the axis if it has one."""
     for index, (point, _) in enumerate(chain):
         if point.imag == 0 == chain[index - 1][0].imag:
-            return [Stroke(chain[index:] + chain[:index], Layer.OUTLINE)]
-    return [Stroke(chain, Layer.OUTLINE, closed=True)]
+            return Stroke(chain[index:] + chain[:index], Layer.OUTLINE)
+    return Stroke(chain, Layer.OUTLINE, closed=True)
 
 
 @dataclass(frozen=True)
@@ -98,11 +100,11 @@ class CutGear:
             return clipped(chain, 1j, self.bore_top)
         return [(complex(at.real, self.bore_top) if at.imag == radius else at, bulge) for at, bulge in chain]
 
-    def _metal(self, side: int) -> list[Mark]:
+    def _metal(self, side: int) -> list[Stroke]:
         """One half, hatched. A hole is turned into the lower half of the cutting plane."""
         body, blank, half = self.gear.body, self.gear.blank, self._half(side)
         pieces, (low, high) = [half], blank.web_span
-        marks: list[Mark] = [*off_axis(self._on_paper(half, side))]
+        marks = [_off_axis(self._on_paper(half, side))]
         if self.window and (body.spokes or side < 0):
             inner, outer = self.window
             pieces = [clipped(half, -1j, -inner), clipped(half, 1j, outer)]
@@ -121,10 +123,8 @@ class CutGear:
         beyond = OVERHANG / 2 * (last - first) / abs(last - first)
         return center_line(first - beyond, last + beyond)
 
-    def teeth(self, side: int) -> list[Mark]:
-        marks: list[Mark] = [
-            Stroke(self._on_paper(each, side), Layer.OUTLINE) for each in tooth_blanks(self.gear)
-        ]
+    def teeth(self, side: int, layer: Layer = Layer.OUTLINE) -> list[Mark]:
+        marks: list[Mark] = [Stroke(self._on_paper(each, side), layer) for each in tooth_blanks(self.gear)]
         left, right = sorted(self.at(z, 0).real for z in (0, self.gear.width))
         y = 1j * side * self.scale * self.gear.pitch_diameter / 2
         return [*marks, line(Layer.PITCH, left - OVERHANG + y, right + OVERHANG + y)]
@@ -142,7 +142,9 @@ class CutGear:
             return []
         marks: list[Mark] = []
         rim, chamfer = body.rim_diameter / 2, body.chamfer
-        for z, outer in {chamfer: rim, width - chamfer: rim, 0: rim + chamfer, width: rim + chamfer}.items():
+        edges = [(0.0, rim + chamfer), (width, rim + chamfer)]
+        edges += [(chamfer, rim), (width - chamfer, rim)] if self.scale * chamfer >= APART else []
+        for z, outer in edges:
             inner = self._hub_radius(z) or shaft_radius
             marks += [self._line((z, side * inner), (z, side * outer)) for side in (1, -1)]
         return marks
@@ -160,7 +162,7 @@ class CutGear:
             wall, mouth = (math.sqrt(each**2 - slot.width**2 / 4) for each in (radius, radius + chamfer))
             edge = (low, mouth), (low + chamfer, wall), (high - chamfer, wall), (high, mouth)
             marks.append(self._line(*dict.fromkeys(edge)))
-        if chamfer:
+        if self.scale * chamfer >= APART:
             marks += [self._line((z, -radius), (z, wall)) for z in (low + chamfer, high - chamfer)]
         if body.bore_shape == "hex":
             marks.append(self._line((low, 0), (high, 0)))
@@ -171,8 +173,14 @@ class CutGear:
         corners = (point for blank in tooth_blanks(self.gear) for point, _ in blank[1:-1])
         return [self._line((at.real, -at.imag), (at.real, at.imag)) for at in corners]
 
-    def marks(self, on_shaft: bool = False) -> list[Mark]:
+    def marks(self) -> list[Mark]:
         marks = [mark for side in (1, -1) for mark in (*self._metal(side), *self.teeth(side))]
-        if on_shaft:
-            return marks + self._rim_edges(self.gear.body.bore / 2)
         return marks + self._rim_edges(0) + (self._ring_edges() if self.gear.internal else self._bore_edges())
+
+    def on_shaft(self, hidden_side: int) -> list[Mark]:
+        """Cut square to the key, with the tooth on one side behind its mate's."""
+        metal = self._metal(-1)
+        marks: list[Mark] = [*metal, *(replace(mark, chain=mirrored(mark.chain)) for mark in metal)]
+        for side in (1, -1):
+            marks += self.teeth(side, Layer.HIDDEN if side == hidden_side else Layer.OUTLINE)
+        return marks + self._rim_edges(self.gear.body.bore / 2)

@@ -4,9 +4,18 @@ import cmath
 import math
 
 from gearcad.drawing.drafting import symbols
-from gearcad.drawing.drafting.dimensions import LANE, Measure, along, dimension, fitted, lanes, line_ends
+from gearcad.drawing.drafting.dimensions import (
+    LANE,
+    Measure,
+    along,
+    dimension,
+    fitted,
+    lanes,
+    line_ends,
+    within,
+)
 from gearcad.drawing.drafting.figure import Figure, enlarged
-from gearcad.drawing.drafting.lettering import number, tolerance
+from gearcad.drawing.drafting.lettering import number
 from gearcad.drawing.drafting.marks import (
     Layer,
     Mark,
@@ -18,15 +27,13 @@ from gearcad.drawing.drafting.marks import (
     scaled,
     swapped,
 )
-from gearcad.drawing.views.cut_gear import OVERHANG, CutGear
+from gearcad.drawing.views.cut_gear import APART, OVERHANG, CutGear
 from gearcad.geometry.contour import Contour, bulge
 from gearcad.geometry.gear import Gear
 from gearcad.standards.keys import slot_depth_tolerance
 
 _DETAIL = 42.0
 """The largest bore in an enlarged view, on paper."""
-_APART = 0.7
-"""Circles closer than this on paper would merge, so a chamfer's is left out."""
 
 
 def _outline(contour: Contour, scale: float) -> Stroke:
@@ -38,7 +45,7 @@ def _bore(gear: Gear, scale: float) -> list[Mark]:
     if blank.bore_contour is None:
         return []
     marks: list[Mark] = [_outline(blank.bore_contour, scale)]
-    if scale * blank.bore_chamfer >= _APART:
+    if scale * blank.bore_chamfer >= APART:
         radius = scale * (gear.body.bore / 2 + blank.bore_chamfer)
         slot = math.asin(scale * blank.key_slot.width / 2 / radius) if blank.key_slot else 0.0
         start, half = 1j * cmath.rect(radius, slot), bulge(math.pi - slot)
@@ -70,7 +77,7 @@ def _dimension_bore(figure: Figure, gear: Gear, outside: float) -> None:
         )
     if slot or body.bore_shape == "d":
         feature = "key slot depth" if slot else "flat"
-        template = "<> " + tolerance(slot_depth_tolerance(slot.width if slot else body.bore / 4), 0)
+        template = within(slot_depth_tolerance(slot.width if slot else body.bore / 4), 0)
         dimension(figure, Measure(feature, height.first, height.second, 1j, template), levels(radius, 1))
 
 
@@ -92,7 +99,7 @@ def _circles(gear: Gear, scale: float) -> list[Mark]:
     if body.web_thickness:
         edges.append((body.rim_diameter, body.chamfer))
     radii = [size / 2 for size, _ in edges if size]
-    radii += [size / 2 + chamfer for size, chamfer in edges[1:] if size and scale * abs(chamfer) >= _APART]
+    radii += [size / 2 + chamfer for size, chamfer in edges[1:] if size and scale * abs(chamfer) >= APART]
     return [
         *(ring(Layer.OUTLINE, 0, scale * r) for r in radii),
         ring(Layer.PITCH, 0, scale * gear.pitch_diameter / 2),

@@ -45,14 +45,14 @@ def _side(rack: GearRack, scale: float) -> Figure:
 
 
 def _top(rack: GearRack, scale: float) -> list[Mark]:
-    """Seen from +Y, z runs down the paper. Three lines show the teeth's slant."""
+    """Seen from +Y, with z up the paper and x to the left. Three lines show the teeth's slant."""
     length, width = scale * rack.length, scale * rack.width
     marks: list[Mark] = [rectangle(Layer.OUTLINE, Box(0, -width, length, 0))]
     heights = [0, rack.width / 2, rack.width] if rack.herringbone else [0, rack.width]
     run = scale * rack.width * abs(math.tan(rack.helix))
     shrink = min(1, 0.6 * length / run) if run else 0
     slant = [
-        scale * complex(float(rack.slide(z) - rack.slide(rack.width / 2)), rack.width / 2 - z)
+        -scale * complex(float(rack.slide(z) - rack.slide(rack.width / 2)), rack.width / 2 - z)
         for z in heights
     ]
     for offset in (-2, 0, 2) if shrink else ():

@@ -5,9 +5,18 @@ from itertools import pairwise
 from typing import NamedTuple
 
 from gearcad.drawing.drafting import symbols
-from gearcad.drawing.drafting.dimensions import Measure, across, along, dimension, fitted, lanes, line_ends
+from gearcad.drawing.drafting.dimensions import (
+    Measure,
+    across,
+    along,
+    dimension,
+    fitted,
+    lanes,
+    line_ends,
+    within,
+)
 from gearcad.drawing.drafting.figure import Figure, enlarged
-from gearcad.drawing.drafting.lettering import number, tolerance
+from gearcad.drawing.drafting.lettering import number
 from gearcad.drawing.drafting.marks import Dimension, Hatch, Layer, Mark, Stroke, center_line, cross
 from gearcad.drawing.drafting.sheet import Block
 from gearcad.drawing.drafting.tables import Column, Row, table
@@ -40,10 +49,6 @@ class Pinion(NamedTuple):
 
 def _diameter_template(step: Step) -> str:
     return fitted(step.diameter, STEP_FITS[step.role]) if step.role in STEP_FITS else "Ø<>"
-
-
-def _depth_tolerance(key: Key) -> str:
-    return tolerance(0, -slot_depth_tolerance(key.size.width))
 
 
 def _stations(step: Step, scale: float) -> list[float]:
@@ -134,12 +139,12 @@ def _lengths(figure: Figure, steps: list[Step], gear: Gear | None) -> None:
 
 def _key_seats(figure: Figure, keyed: list[Step]) -> None:
     scale = figure.scale
-    levels = lanes(figure.box.top - 4, 1)
     for step in keyed:
+        levels = lanes(scale * step.diameter / 2 + 2, 1)
         first, last = (scale * z for z in step.key_span)
         dimension(
             figure,
-            along(f"step {step.number} key seat length", first, last, 0, "<> " + tolerance(0.3, 0)),
+            along(f"step {step.number} key seat length", first, last, 0, within(0.3, 0)),
             levels,
         )
 
@@ -154,6 +159,7 @@ def _side_view(shaft: Shaft, pinion: Pinion | None, scale: float) -> list[Mark]:
     keyed = [step for step in steps if step.key and len(steps) <= _MOST_STEPS]
     for letter, step in zip(_SECTION_LETTERS, keyed, strict=False):
         figure.place(symbols.cutting_plane(letter, scale * sum(step.key_span) / 2, scale * step.diameter / 2))
+    _key_seats(figure, keyed)
     if gear:
         _tip_diameter(figure, gear)
     diameters = {step: _diameter(figure, step) for step in shown if step in datum_steps or step not in keyed}
@@ -168,7 +174,6 @@ def _side_view(shaft: Shaft, pinion: Pinion | None, scale: float) -> list[Mark]:
         figure.place(symbols.roughness(ra, surfaces, [at for at, way in surfaces if way == 1j]))
     if pinion:
         _annotate_teeth(figure, pinion, datums)
-    _key_seats(figure, keyed)
     _lengths(figure, steps, gear)
     return figure.marks
 
@@ -197,7 +202,13 @@ def _cross_section(step: Step, key: Key, letter: str, scale: float) -> list[Mark
         across(f"{name} key seat width", lip.real, half, fitted(key.size.width, "N9", "")),
         lanes(radius, 1),
     )
-    depth = Measure(f"{name} key seat depth", -radius, floor - 1j * half, 1, "<> " + _depth_tolerance(key))
+    depth = Measure(
+        f"{name} key seat depth",
+        -radius,
+        floor - 1j * half,
+        1,
+        within(0, -slot_depth_tolerance(key.size.width)),
+    )
     dimension(figure, depth, lanes(-radius, -1))
     dimension(figure, across(f"{name} diameter", 0, radius, _diameter_template(step)), lanes(-radius + 2, -1))
     return figure.captioned(f"{letter}-{letter}")

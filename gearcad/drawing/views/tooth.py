@@ -16,7 +16,7 @@ from gearcad.geometry.contour import bulge
 from gearcad.geometry.gear import Gear
 from gearcad.geometry.toothed_rack import GearRack
 
-_PITCH = 48.0
+_PITCH = 66.0
 """The longest pitch on paper."""
 _PRECISION = 0.01
 """On paper."""

@@ -1,0 +1,133 @@
+"""The sheets and the parts list of a design."""
+
+import math
+from functools import partial
+from typing import TYPE_CHECKING, NamedTuple
+
+from gearcad.drawing.drafting.frame import Title
+from gearcad.drawing.drafting.lettering import kilograms, number
+from gearcad.drawing.drafting.sheet import Block, Contents, Sheet, compose
+from gearcad.drawing.drafting.tables import Column, Row, table
+from gearcad.drawing.part import describe, notes_block, plain_sheet, toothed_sheet
+from gearcad.drawing.requirements import Mate, Requirements
+from gearcad.drawing.views.layout import all_parts, layout_size, layout_views
+from gearcad.geometry.gear import Gear
+
+if TYPE_CHECKING:
+    from gearcad.sizing.design import Design, DesignedStage, Part
+
+_LIST_COLUMNS = Column(11, 0.5), Column(42), Column(10, 0.5), Column(58), Column(39), Column(20, 1)
+_LAYOUT_NOTES = (
+    "Bearings, seals, spacers and the housing are not designed, and not shown.",
+    "The keys are shown turned towards the viewer. A part's drawing has its item number.",
+)
+
+
+class ListedPart(NamedTuple):
+    item: int
+    """On the layout sheet; also the number of the part's drawing."""
+    name: str
+    quantity: int
+    description: str
+    material: str
+    treatment: str
+    mass: float
+    """In kg."""
+
+
+def _treatment(part: "Part") -> str:
+    return ", ".join(filter(None, (part.treatment, part.hardness)))
+
+
+def parts_list(design: "Design") -> list[ListedPart]:
+    """Gears, shafts and keys."""
+    return [
+        ListedPart(item, part.name, 1, describe(part.shape), part.material, _treatment(part), part.mass.exact)
+        for item, part in enumerate(all_parts(design), 1)
+    ]
+
+
+def _drawing_number(design: "Design", name: str) -> str:
+    return f"{[part.name for part in all_parts(design)].index(name) + 1:02}"
+
+
+def _backlash(stage: "DesignedStage") -> tuple[float, float]:
+    """Normal, with the thickest and with the thinnest teeth."""
+    thinner = sum(stage.thickness_tolerance) * math.cos(math.radians(stage.pinion.rack.pressure_angle))
+    return stage.backlash, stage.backlash + thinner
+
+
+def _requirements(design: "Design", name: str, gear: Gear) -> Requirements:
+    stage = next(each for each in design.stages if name in each.parts)
+    side, conditions = stage.parts.index(name), design.spec.conditions
+    other = stage.parts[1 - side]
+    mate = Mate(
+        name=other,
+        number=_drawing_number(design, other),
+        teeth=(stage.wheel, stage.pinion)[side].teeth,
+        center_distance=stage.center_distance,
+        center_distance_tolerance=stage.center_distance_tolerance,
+        backlash=_backlash(stage),
+    )
+    roughness = conditions.flank_roughness_at(stage.grade)[side], conditions.root_roughness[side]
+    return Requirements(gear, stage.grade, stage.thickness_tolerance[side], *roughness, mate)
+
+
+def design_sheet(design: "Design", name: str) -> Sheet:
+    """The drawing of a design's gear, shaft or key, with the tolerances and roughness that its rating assumes."""
+    part = design.part(name)
+    shape = part.shape
+    title = Title(
+        name, describe(shape), _drawing_number(design, name), part.material, _treatment(part), part.mass.exact
+    )
+    if isinstance(shape, Gear):
+        return toothed_sheet(shape, title, _requirements(design, name, shape))
+    return plain_sheet(shape, title)
+
+
+def _reducer_table(design: "Design") -> Block:
+    first = design.stages[0]
+    rows: list[Row] = [
+        "Reducer data",
+        ("Ratio", number(design.ratio, 4)),
+        ("Input torque, N·m", f"{first.torque:.5g}" if first.torque < 1e4 else f"{first.torque:.0f}"),
+        ("Input speed, 1/min", number(first.speed)),
+        (
+            "Output speed, 1/min",
+            number(first.speed / design.ratio, 1 if first.speed > 10 * design.ratio else 5),
+        ),
+        ("Life, h", number(design.spec.duty.life, 1)),
+    ]
+    for count, stage in enumerate(design.stages, 1):
+        least, most = _backlash(stage)
+        rows += [
+            f"Stage {count}" if len(design.stages) > 1 else "Gears",
+            ("Teeth", f"{stage.pinion.teeth} : {stage.wheel.teeth}"),
+            ("Normal module", number(stage.pinion.module, 5)),
+            ("Helix angle", number(abs(stage.pinion.helix_angle), 4) + "°"),
+            ("Normal backlash", f"{least:.3f} to {most:.3f}"),
+        ]
+    return Block(table([Column(45), Column(35, 0.5)], rows))
+
+
+def layout_sheet(design: "Design", name: str = "Reducer") -> Sheet:
+    """The gears on their shafts, cut through the axes, with centre distances and the parts list."""
+    parts = parts_list(design)
+    rows: list[Row] = [("Item", "Name", "Qty", "Description", "Material", "Mass, kg")]
+    rows += [
+        (str(each.item), each.name, str(each.quantity), each.description, each.material, kilograms(each.mass))
+        for each in parts
+    ]
+    title = Title(
+        name, "Layout of gears and shafts", "00", mass=sum(each.mass for each in parts), general_tolerances=""
+    )
+    notes = [
+        *_LAYOUT_NOTES,
+        *([] if design.passed else ["This design FAILS its checks: " + " ".join(design.failures)]),
+    ]
+    views, listing = partial(layout_views, design), Block(table(_LIST_COLUMNS, rows))
+    return compose(
+        Contents(
+            title, views, layout_size(design), _reducer_table(design), notes_block(notes), parts_list=listing
+        )
+    )
