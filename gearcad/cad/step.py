@@ -13,9 +13,10 @@ from OCP.APIHeaderSection import APIHeaderSection_MakeHeader
 from OCP.IFSelect import IFSelect_ReturnStatus
 from OCP.Interface import Interface_Static
 from OCP.Message import Message
+from OCP.Resource import Resource_DataMapOfAsciiStringAsciiString
 from OCP.STEPCAFControl import STEPCAFControl_Controller, STEPCAFControl_Writer
 from OCP.STEPControl import STEPControl_Reader
-from OCP.TCollection import TCollection_ExtendedString, TCollection_HAsciiString
+from OCP.TCollection import TCollection_AsciiString, TCollection_ExtendedString, TCollection_HAsciiString
 from OCP.TDataStd import TDataStd_Name
 from OCP.TDF import TDF_Label
 from OCP.TDocStd import TDocStd_Document
@@ -35,6 +36,8 @@ _SETTINGS = {
     # Readers work out pcurves for themselves, and they would treble the file.
     "write.surfacecurve.mode": "Off",
 }
+_SKIPPED_REPAIRS = ("FixSelfIntersectionMode", "FixIntersectingWiresMode", "FixShellOrientationMode")
+"""They would hide a fault from our check, and the first takes time that grows as the cube of the teeth."""
 
 
 @contextmanager
@@ -137,7 +140,12 @@ def read_step(path: str | PathLike[str]) -> cq.Shape:
         raise CheckError(f"{path} could not be read back: {error.strerror}.") from error
     with _own_settings():
         reader = STEPControl_Reader()
-        if reader.ReadStream("", stream) != _DONE or not reader.TransferRoots() or reader.OneShape().IsNull():
+        parsed = reader.ReadStream("", stream) == _DONE
+        repairs = Resource_DataMapOfAsciiStringAsciiString()
+        for name in _SKIPPED_REPAIRS:
+            repairs.Bind(TCollection_AsciiString(f"FixShape.{name}"), TCollection_AsciiString("0"))
+        reader.SetShapeFixParameters(repairs)
+        if not (parsed and reader.TransferRoots()) or reader.OneShape().IsNull():
             raise CheckError(f"{path} holds no shape that can be read as STEP. Export it again.")
         return cq.Shape.cast(reader.OneShape())
 
