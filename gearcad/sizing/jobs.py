@@ -30,7 +30,7 @@ def _problem(spec: Spec) -> Problem:
 
 def _as_given(problem: Problem) -> Design:
     choices = []
-    for grid in plan(problem, Goal.of(problem.spec.search)):
+    for grid in plan(problem, Goal.of(problem.spec.search), _silently):
         rows = grid.shifted(grid.closed(), np.zeros(1, dtype=np.intp))._replace(width=grid.widths)
         choices += stage_choices(problem, grid.index, rows)
     return build_design(problem, choices, problem.lives[0])
@@ -67,7 +67,7 @@ def size(spec: Spec, progress: Progress | None = None) -> Design:
     with np.errstate(all="ignore"):
         if problem.given:
             return _as_given(problem)
-        report = search(problem, plan(problem, Goal.of(spec.search)), progress)
+        report = search(problem, plan(problem, Goal.of(spec.search), progress), progress)
         return _picked(problem, report, spec.search.pick, progress)
 
 

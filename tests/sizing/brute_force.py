@@ -26,9 +26,9 @@ def small_duty(seed, layout, objective):
     ratio = rng.uniform(6, 8) if two else rng.uniform(2, 4)
     spec = {
         "duty": {
-            "torque": rng.uniform(12, 30) if two else rng.uniform(30, 70),
+            "torque": rng.uniform(15, 40) if two else rng.uniform(40, 100),
             # The fastest put a second stage near resonance, where its dynamic factor jumps.
-            "speed": [700, 2900, 45_000][rng.integers(3)],
+            "speed": [700, 2900, 20_000][rng.integers(3)],
             "ratio": ratio,
             "life": 10 ** rng.uniform(3, 4.5),
         },
@@ -38,6 +38,7 @@ def small_duty(seed, layout, objective):
             "rating": "handbook" if seed % 3 == 2 else "iso6336",
             "grade": 5,
         },
+        "material": {"name": "16MnCr5"},
         "search": {
             "objective": objective,
             "center_distance": [70, 120] if two else [70, 110],

@@ -7,7 +7,7 @@ import pytest
 
 from gearcad.errors import NoFeasibleDesignError
 from gearcad.sizing import size
-from gearcad.sizing.search.front import Front, non_dominated
+from gearcad.sizing.search.front import Front
 from tests.sizing import brute_force
 from tests.support.random_duties import OBJECTIVES
 
@@ -33,6 +33,9 @@ def test_exact_equals_the_brute_force(layout, seed, objective):
         assert getattr(design.criteria, name) == pytest.approx(value, rel=1e-8), name
     names = design.search.front_criteria
     front = np.array([[getattr(each.criteria, name) for name in names] for each in design.search.front])
+    if objective == "cost":
+        figures = figures | {"imbalance": np.maximum(figures["imbalance"], design.spec.cost.tolerance)}
+        front[:, 0] = np.maximum(front[:, 0], design.spec.cost.tolerance)
     expected = brute_force.pareto(figures, names)
     near = np.isclose(front[:, None], expected[None], rtol=1e-8).all(axis=2)
     assert near.any(axis=0).all()
@@ -92,6 +95,6 @@ def test_the_front_keeps_just_the_points_that_nothing_betters(criteria):
     front = Front(criteria, 1)
     for part in np.split(points, 10, axis=1):
         front.add(part, part[:1])
-    assert np.array_equal(front.points()[0].T, expected)
-    assert np.array_equal(points[:, non_dominated(points)].T, expected)
+    assert np.array_equal(front.points.T, expected)
+    assert front.covers(points).all()
     assert not front.covers(expected.T - 0.5).any()

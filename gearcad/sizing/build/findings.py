@@ -190,8 +190,6 @@ def notes(problem: Problem, stages: Sequence[DesignedStage], lines: Sequence[Lin
                     f"No standard key suits the {line.axis} shaft's {step.role} of {step.diameter:g} mm: it needs a "
                     f"press fit or a pin for {line.torque:.4g} N·m."
                 )
-    if len(stages) == 2 and not spec.conditions.bearing_span:
-        yield "Each pinion is rated as if midway between its bearings. Give [conditions] for another mounting."
     if not np.isclose(problem.load.torque, spec.duty.nominal_torque):
         yield f"Teeth and shafts are sized for the cycle's peak: {problem.load.greatest_torque:.4g} N·m at the input."
     if problem.cycle and spec.reducer.lightening_holes:

@@ -14,7 +14,7 @@ from gearcad.sizing.model import bodies, teeth
 from gearcad.sizing.model.layout import Layout
 from gearcad.sizing.model.problem import Problem
 from gearcad.sizing.model.rows import Candidates
-from gearcad.sizing.model.shaft_sizes import key_lengths, key_margin, key_pressure
+from gearcad.sizing.model.shaft_sizes import USUAL_KEY, key_lengths, key_margin, key_pressure
 from gearcad.sizing.results import StageChoice
 
 _CHAMFERS = (
@@ -28,8 +28,6 @@ _CHAMFERS = (
     (120, 2.5),
     (250, 4.0),
 )
-_USUAL_KEY = 1.6
-"""In diameters: a longer key bears unevenly."""
 _SEPARATE_PINION = 2.0
 """The root diameter, in shaft diameters, from which a pinion is worth making apart from its shaft."""
 _HOLE_RING = 24.0
@@ -95,7 +93,7 @@ def bare_pair(problem: Problem, index: int, choice: StageChoice, rows: Candidate
 def key_for(problem: Problem, torque: float, diameter: float, room: float) -> float:
     """The length of the standard key for a step `room` long: the usual one, or as long as the torque needs."""
     fitting = [each for each in key_lengths(diameter, room) if each + key_margin(diameter) <= room + 1e-9]
-    usual = [each for each in fitting if each <= _USUAL_KEY * diameter]
+    usual = [each for each in fitting if each <= USUAL_KEY * diameter]
     limit = problem.spec.shafts.key_pressure
     enough = [each for each in fitting if key_pressure(torque, diameter, each) <= limit * (1 + 1e-9)]
     return max(usual[-1:] + (enough[:1] or fitting[-1:]), default=0.0)

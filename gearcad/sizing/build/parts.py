@@ -13,7 +13,7 @@ from gearcad.geometry.shaft import Key, Shaft
 from gearcad.geometry.weight_formula import formula_difference, formula_mass
 from gearcad.rating import Material, MaterialData
 from gearcad.sizing.build import gears
-from gearcad.sizing.build.shafts import Seated, stage_middles, stepped_shaft
+from gearcad.sizing.build.shafts import Seated, between_bearings, stage_middles, stepped_shaft
 from gearcad.sizing.design import Mass, Part
 from gearcad.sizing.model.layout import Layout
 from gearcad.sizing.model.problem import Problem
@@ -27,6 +27,10 @@ class Line(NamedTuple):
     axis: Axis
     shaft: Shaft
     torque: float
+    bearings: tuple[float, float]
+    """The z of their middles."""
+    pinion: float
+    """The z of the middle of its pinion; of the output shaft, its wheel."""
 
 
 class Parts(NamedTuple):
@@ -102,6 +106,7 @@ def gear_names(index: int, stages: int) -> tuple[str, str]:
 def build_parts(problem: Problem, layout: Layout, pairs: Sequence[Pair]) -> Parts:
     parts, middles = Parts([], [], [], []), stage_middles(problem, layout)
     key_steel, torque = Material(name="C45").resolved(), problem.shaft_torque
+    bearings = layout.bearings(layout.sizes)
     for shaft_index, place in enumerate(_places(problem, pairs)):
         seated: dict[tuple[int, int], Seated] = {}
         for index, side, mount in ((shaft_index - 1, 1, gears.wheel), (shaft_index, 0, gears.pinion)):
@@ -110,7 +115,9 @@ def build_parts(problem: Problem, layout: Layout, pairs: Sequence[Pair]) -> Part
                 gear = pairs[index].wheel if side else pairs[index].pinion
                 seated[index, side] = Seated(mount(problem, layout, index, gear, torque), middles[index])
         shaft = stepped_shaft(problem, layout, shaft_index, list(seated.values()), torque)
-        parts.lines.append(Line(place.axis, shaft, torque))
+        (low, high), half = between_bearings(problem, layout, shaft_index), bearings[shaft_index].item() / 2
+        middle = middles[min(shaft_index, len(pairs) - 1)]
+        parts.lines.append(Line(place.axis, shaft, torque, (low - half, high + half), middle))
         key_names = {}
         for (index, side), (mounted, middle) in seated.items():
             name, gear, z = gear_names(index, len(pairs))[side], mounted.gear, middle - mounted.gear.width / 2

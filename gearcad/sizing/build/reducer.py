@@ -12,6 +12,7 @@ from gearcad.rating import Load, mesh_quality, rate_pair
 from gearcad.sizing.build import findings, flywheel
 from gearcad.sizing.build.defaults import defaults_used
 from gearcad.sizing.build.gears import bare_pair
+from gearcad.sizing.build.mounting import mounting_warnings
 from gearcad.sizing.build.parts import build_parts, gear_names
 from gearcad.sizing.design import Design, DesignedStage, Estimates, Part
 from gearcad.sizing.model.criteria import Estimate, Lives
@@ -79,14 +80,16 @@ def build_design(
     estimate = figures(problem, rows).estimate(problem)
     layout, (criteria,) = estimate.layout, estimate.criteria(lives)
     parts = build_parts(problem, layout, pairs)
+    loads = loads_of(problem, pairs[0].ratio)
     stages = [
         _stage(problem, index, pairs[index].center_distance, parts.gears[2 * index :], load)
-        for index, load in enumerate(loads_of(problem, pairs[0].ratio))
+        for index, load in enumerate(loads)
     ]
     motion = flywheel.confirm(problem.cycle, spec.duty.speed, choices, parts.gears) if problem.cycle else None
     checks = list(findings.checks(problem, layout, stages, parts.lines, motion))
     failures = findings.broken(checks, advisory=False)
     warnings = [*findings.broken(checks, advisory=True), *findings.warnings(problem, stages)]
+    warnings += mounting_warnings(problem, layout, stages, parts.lines, loads)
     cost = _cost(estimate, criteria, lives) if spec.search.objective == "cost" else None
     if report:
         if failures:

@@ -8,7 +8,7 @@ from gearcad.geometry.shaft import Shaft, ShaftStep
 from gearcad.sizing.build.gears import Mounted, chamfer_for, key_for
 from gearcad.sizing.model.layout import COUPLING_IN_DIAMETERS, Layout
 from gearcad.sizing.model.problem import Problem
-from gearcad.sizing.model.shaft_sizes import KEY_RATIOS, Steps, key_margin, longest_key
+from gearcad.sizing.model.shaft_sizes import LONGEST_KEY, Steps, key_margin, longest_key
 
 _SHORT_STRETCH = 2.5
 """In gaps: a collar fills a stretch up to this long."""
@@ -33,7 +33,7 @@ def stage_middles(problem: Problem, layout: Layout) -> list[float]:
     return [inner - gap - slots[0] / 2, gap + slots[1] / 2]
 
 
-def _between_bearings(problem: Problem, layout: Layout, shaft: int) -> tuple[float, float]:
+def between_bearings(problem: Problem, layout: Layout, shaft: int) -> tuple[float, float]:
     inner, slots = layout.inner_length.item(), layout.slots(layout.sizes)
     if not problem.coaxial or shaft == 1:
         return 0.0, inner
@@ -43,7 +43,7 @@ def _between_bearings(problem: Problem, layout: Layout, shaft: int) -> tuple[flo
 
 def _coupling(problem: Problem, diameter: float, torque: float, chamfer: float) -> ShaftStep:
     margin = key_margin(diameter)
-    key = key_for(problem, torque, diameter, longest_key(diameter, KEY_RATIOS[-1]) + margin)
+    key = key_for(problem, torque, diameter, longest_key(diameter, LONGEST_KEY) + margin)
     length = math.ceil(key + margin + 2 * chamfer if key else COUPLING_IN_DIAMETERS * diameter)
     return ShaftStep(diameter=diameter, length=length, role="coupling", key_length=key)
 
@@ -75,7 +75,7 @@ def stepped_shaft(
     """A keyed gear slides on from the nearer end, over the bearing's seat, up to a collar."""
     steps, gap = problem.shafts[shaft].steps[layout.sizes[shaft].item()], layout.gap.item()
     gears = sorted(gears, key=lambda each: each.middle)
-    low, high = _between_bearings(problem, layout, shaft)
+    low, high = between_bearings(problem, layout, shaft)
     edges = [low, *(end for each in gears for end in each.ends), high]
     lengths = [after - before for before, after in zip(edges[::2], edges[1::2], strict=True)]
     open_ends = {0, 2} if len(gears) == 2 else {0 if lengths[0] < lengths[1] - 1e-9 else 1}

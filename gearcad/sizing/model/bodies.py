@@ -10,7 +10,7 @@ from gearcad.geometry.weight_formula import FORMULA_DENSITY, formula_volume
 from gearcad.rating import Mesh
 from gearcad.sizing.model.problem import Problem
 from gearcad.sizing.model.rows import Candidates, Index, Mask
-from gearcad.sizing.model.shaft_sizes import KEY_RATIOS, ShaftSizes
+from gearcad.sizing.model.shaft_sizes import ShaftSizes
 
 RIM_IN_DEPTHS = 1.2
 """The least rim under the teeth, and over a key slot: ISO 6336-3 derates thinner ones."""
@@ -47,7 +47,10 @@ class Shape(NamedTuple):
     pinion_shaft: Array
     """The least size, as an index into the shaft's `ShaftSizes`; likewise `wheel_shaft`."""
     wheel_shaft: Array
-    key_class: Array
+    key_load: Array
+    """The torque over what the longest key carries."""
+    hub_length: Array
+    """What the key needs."""
     hub_wall: Array
     """What the hub's diameter needs beyond the key slot."""
     force: Array
@@ -114,8 +117,7 @@ def shape_of(problem: Problem, index: int, rows: Candidates, mesh: Mesh) -> tupl
 
     sizes = problem.shafts[index + 1]
     size = _least_size(problem, index + 1, torque, roots[1])
-    key_class = sizes.key_class(size, torque)
-    seat, keyed = sizes.seat[size], sizes.hub_length[np.minimum(key_class, len(KEY_RATIOS) - 1), size]
+    seat, keyed = sizes.seat[size], sizes.hub_length(size, torque)
     wall = 4000 * torque / (seat * keyed * problem.spec.shafts.hub_tension)
     hub = hub_diameter(sizes, size, wall)
 
@@ -156,7 +158,8 @@ def shape_of(problem: Problem, index: int, rows: Candidates, mesh: Mesh) -> tupl
         web=web,
         pinion_shaft=_least_size(problem, index, least_pinion_torque, roots[0]).astype(float),
         wheel_shaft=size.astype(float),
-        key_class=key_class.astype(float),
+        key_load=torque / sizes.key_torque[size],
+        hub_length=keyed,
         hub_wall=wall,
         force=2000 * torque / (diameters[1] * np.cos(mesh.working_angle)),
         mass=(first * pinion + second * wheel) * 1e-9,
@@ -176,7 +179,7 @@ def shaft_limits(
     return [
         ("pinion's root over its shaft", pinion_shaft.seat[sizes[0]] <= high.neck_room),
         ("wheel's room for its hub", (wheel_shaft.slot[sizes[1]] <= high.slot_room) & (hub <= high.hub_room)),
-        ("key pressure", low.key_class < len(KEY_RATIOS)),
+        ("key pressure", low.key_load <= 1),
     ]
 
 

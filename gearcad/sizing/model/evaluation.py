@@ -35,8 +35,10 @@ def stage_load(problem: Problem, before: Sequence[Candidates]) -> Load:
 
 def corner_of(problem: Problem, index: int, rows: Candidates, load: Load) -> Corner:
     """A stage's figures, with no limit applied. Rows that differ only in width or load share their mesh."""
-    identity = np.array(rows[:-1]).T.copy().view(f"V{8 * (len(rows) - 1)}").ravel()
-    _, first, each = np.unique(identity, return_index=True, return_inverse=True)
+    order = np.lexsort(rows[:-1])
+    new = np.diff(np.array(rows[:-1])[:, order], prepend=-1).any(axis=0)
+    first, each = order[new], np.empty_like(order)
+    each[order] = np.cumsum(new) - 1
     mesh = teeth.mesh_of(problem, index, take(rows, first))
     problem.rater.prepare(mesh)
     mesh = mesh.take(each)
@@ -75,7 +77,7 @@ def feasible(problem: Problem, stages: Sequence[Candidates], tallies: Sequence[T
         shape, load = take(shape, formed), stage_load(problem, stages[:index])
         rated = Rated.of(problem, stages[index], mesh.take(formed), shape, load)
         tally.rated += len(formed)
-        strong = tally.sift(((name, each >= 1) for name, each in rated.margins(problem).items()), len(formed))
+        strong = rated.passes(problem, tally)
         designs = Designs(stages, [*corners, Corner(shape, rated.strength(problem))])
         stages, corners = designs.take(np.flatnonzero(strong))  # type: ignore[assignment]
     return within_limits(problem, Designs(stages, corners), tallies[-1])

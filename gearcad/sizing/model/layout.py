@@ -17,7 +17,6 @@ from gearcad.sizing.model import bodies
 from gearcad.sizing.model.bodies import Shape
 from gearcad.sizing.model.problem import Problem
 from gearcad.sizing.model.rows import Index, Mask
-from gearcad.sizing.model.shaft_sizes import KEY_RATIOS
 
 HOUSING_DENSITY = 7200.0
 COUPLING_IN_DIAMETERS = 2.0
@@ -64,11 +63,10 @@ class Layout:
         return [each.astype(np.intp) for each in sizes]
 
     def hub_lengths(self, sizes: Sequence[Index]) -> list[Array]:
-        lengths = []
-        for shape, shaft, size in zip(self.low, self.problem.shafts[1:], sizes[1:], strict=True):
-            key_class = np.minimum(shape.key_class, len(KEY_RATIOS) - 1).astype(np.intp)
-            lengths.append(np.maximum(shape.wheel_width, shaft.hub_length[key_class, size]))
-        return lengths
+        return [
+            np.maximum(np.maximum(shape.wheel_width, shape.hub_length), shaft.shortest_hub[size])
+            for shape, shaft, size in zip(self.low, self.problem.shafts[1:], sizes[1:], strict=True)
+        ]
 
     def slots(self, sizes: Sequence[Index]) -> list[Array]:
         """The length along the shafts that each stage takes."""

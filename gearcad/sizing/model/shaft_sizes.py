@@ -2,6 +2,7 @@
 
 import math
 from bisect import bisect_left, bisect_right
+from collections.abc import Iterable, Sequence
 from dataclasses import dataclass
 from functools import lru_cache
 from typing import NamedTuple
@@ -13,9 +14,8 @@ from gearcad.sizing.model.rows import Index
 from gearcad.standards.keys import KEY_LENGTHS, key_size
 from gearcad.standards.sizes import BEARING_BORES, R40
 
-KEY_RATIOS = (0.8, 1.0, 1.25, 1.6, 2.0, 2.5)
-"""The classes of key length, in shaft diameters. A coupling's key may be of any."""
-_LONGEST_UNDER_A_HUB = KEY_RATIOS.index(1.6)
+SHORTEST_HUB, USUAL_KEY, LONGEST_KEY = 0.8, 1.6, 2.5
+"""In shaft diameters. A shaft is sized for the usual key; a coupling, or a given shaft, may have the longest."""
 _DIAMETERS = (0.5, 0.8, 1.0, 1.2, 1.5, 2.0, 2.5, 3.0, 3.5, 4.0, 4.5, *(size for size in R40 if size >= 5))
 _SEAT_STEP, _COLLAR_STEP = 1.045, 1.18
 
@@ -71,19 +71,41 @@ def longest_key(diameter: float, ratio: float) -> float:
     return max(key_lengths(diameter, ratio * diameter), default=0.0)
 
 
-def _key_torque(diameter: float, ratio: float, pressure: float) -> float:
-    unit = key_pressure(1.0, diameter, longest_key(diameter, ratio))
+def _key_torque(diameter: float, length: float, pressure: float) -> float:
+    unit = key_pressure(1.0, diameter, length)
     return pressure / unit if unit else math.inf
 
 
-def _hub_length(diameter: float, ratio: float) -> float:
-    key = longest_key(diameter, ratio)
-    return key + key_margin(diameter) if key else float(math.ceil(ratio * diameter))
+def _key_torques(diameters: Iterable[float], ratio: float, pressure: float) -> Array:
+    return np.array([_key_torque(each, longest_key(each, ratio), pressure) for each in diameters])
+
+
+def _shortest_hub(diameter: float) -> float:
+    key = longest_key(diameter, SHORTEST_HUB)
+    return key + key_margin(diameter) if key else float(math.ceil(diameter))
+
+
+def _hub_table(seats: Sequence[float], shortest: Array, pressure: float) -> tuple[Array, Array]:
+    """The torques at which any key is just enough; and for each seat and each of those, the hub's length."""
+    lengths = [key_lengths(seat, LONGEST_KEY * seat) or [0.0] for seat in seats]
+    carried = [
+        [_key_torque(seat, each, pressure) for each in own] for seat, own in zip(seats, lengths, strict=True)
+    ]
+    torques = np.unique(np.concatenate([*carried, [math.inf]]))
+    hubs = np.array(
+        [
+            np.take(own, np.searchsorted(enough, torques), mode="clip") + key_margin(seat) * bool(own[0])
+            for seat, own, enough in zip(seats, lengths, carried, strict=True)
+        ]
+    )
+    # A hub is made long enough for the key of every larger size too, where that size's shortest is not.
+    hubs[hubs <= shortest[:, None]] = 0
+    return torques, np.maximum.accumulate(hubs[::-1])[::-1]
 
 
 def _holding_upwards(torques: Array) -> Array:
     """What a size carries, and every larger one too: deflection may then enlarge a shaft unchecked."""
-    return np.minimum.accumulate(torques[..., ::-1], axis=-1)[..., ::-1]
+    return np.minimum.accumulate(torques[::-1])[::-1]
 
 
 @dataclass(frozen=True, eq=False)
@@ -102,9 +124,9 @@ class ShaftSizes:
     torque: Array
     """What the size carries, in N·m."""
     key_torque: Array
-    """What the seat's key carries, for each class of length."""
-    hub_length: Array
-    """What that key needs."""
+    """What the seat's longest key carries."""
+    shortest_hub: Array
+    hub_table: tuple[Array, Array]
 
     @property
     def largest(self) -> int:
@@ -116,9 +138,12 @@ class ShaftSizes:
     def for_seat(self, diameter: Real) -> Index:
         return np.minimum(np.searchsorted(self.seat, diameter), self.largest)
 
-    def key_class(self, size: Index, torque: Real) -> Index:
-        """The shortest class of key that carries the torque; one past the last if none does."""
-        return np.asarray((self.key_torque[:, size] < torque).sum(axis=0))
+    def hub_length(self, size: Index, torque: Real) -> Array:
+        """A hub this long, and no shorter than `shortest_hub`, holds the key at this size and any larger."""
+        torques, lengths = self.hub_table
+        return np.asarray(
+            np.maximum(lengths[size, np.searchsorted(torques, torque)], self.shortest_hub[size])
+        )
 
 
 @lru_cache(maxsize=32)
@@ -130,15 +155,12 @@ def shaft_sizes(shear: float, pressure: float, coupled: bool, seat: float = 0.0)
     else:
         steps = tuple(_steps(bore, _from(_SEAT_STEP * bore)) for bore in BEARING_BORES)
     seats = [each.seat for each in steps]
-    key_torque = _holding_upwards(
-        np.array([[_key_torque(each, ratio, pressure) for each in seats] for ratio in KEY_RATIOS])
-    )
     thinnest = np.array([each.coupling if coupled else each.seat for each in steps])
-    torque = np.minimum(shear / torsion(1.0, thinnest), key_torque[_LONGEST_UNDER_A_HUB])
+    torque = np.minimum(shear / torsion(1.0, thinnest), _key_torques(seats, USUAL_KEY, pressure))
     if coupled:
-        torque = np.minimum(torque, [_key_torque(each, KEY_RATIOS[-1], pressure) for each in thinnest])
+        torque = np.minimum(torque, _key_torques(thinnest, LONGEST_KEY, pressure))
     slots = [each + 2 * key.hub_depth if (key := key_size(each)) else each for each in seats]
-    lengths = [[_hub_length(each, ratio) for each in seats] for ratio in KEY_RATIOS]
+    shortest_hub = np.maximum.accumulate([_shortest_hub(each) for each in seats])
     return ShaftSizes(
         steps,
         shear,
@@ -148,6 +170,7 @@ def shaft_sizes(shear: float, pressure: float, coupled: bool, seat: float = 0.0)
         collar=np.array([each.collar for each in steps]),
         slot=np.maximum.accumulate(slots),
         torque=_holding_upwards(torque),
-        key_torque=key_torque,
-        hub_length=np.maximum.accumulate(lengths, axis=1),
+        key_torque=_key_torques(seats, LONGEST_KEY, pressure),
+        shortest_hub=shortest_hub,
+        hub_table=_hub_table(seats, shortest_hub, pressure),
     )

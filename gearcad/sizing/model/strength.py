@@ -10,6 +10,7 @@ from gearcad.geometry.arrays import Array, Real
 from gearcad.rating import Load, MaterialData, Mesh
 from gearcad.sizing.model.bodies import Shape
 from gearcad.sizing.model.problem import Problem
+from gearcad.sizing.model.removal import Tally
 from gearcad.sizing.model.rows import Candidates, Mask
 
 _AT_UNIT_SAFETY = 2.326
@@ -101,6 +102,23 @@ class Rated(NamedTuple):
             bending_overload=self.bending_overload * bending,
             contact_stress=self.contact_stress / contact,
             bending_stress=self.bending_stress / bending,
+        )
+
+    def either(self, other: Self, better: bool) -> Self:
+        """The better of two in each figure, or else the worse."""
+        more, less = (np.maximum, np.minimum) if better else (np.minimum, np.maximum)
+        choices = (more, more, more, more, less, less, less)
+        return type(self)(*(choose(*both) for choose, *both in zip(choices, self, other, strict=True)))
+
+    def passes(self, problem: Problem, tally: Tally) -> Mask:
+        limits = ((name, margin >= 1) for name, margin in self.margins(problem).items())
+        return tally.sift(limits, self.speed.shape[1])
+
+    def passing(self, problem: Problem) -> Self:
+        """No worse than a pair that passes."""
+        least = problem.rater.least
+        return self._replace(
+            contact=np.maximum(self.contact, least.contact), bending=np.maximum(self.bending, least.bending)
         )
 
     def margins(self, problem: Problem) -> dict[str, Array]:

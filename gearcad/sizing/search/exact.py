@@ -71,7 +71,10 @@ class _Join:
         problem = self.archive.problem
         stages = [take(tree.rows, at) for tree, at in zip(self.trees, boxes, strict=True)]
         first, _ = self.trees[0].levels[-1].corners(boxes[0])
-        second = corner_of(problem, 1, stages[1], stage_load(problem, stages[:1]))
+        # First stages of one ratio give the same load.
+        _, once, each = np.unique(boxes[1] + 1j * stages[0].ratio, return_index=True, return_inverse=True)
+        load = stage_load(problem, [take(stages[0], once)])
+        second = corner_of(problem, 1, take(stages[1], once), load).take(each)
         self.archive.add(within_limits(problem, Designs(stages, [first, second]), self.tally))
 
     def _best_last(

@@ -44,7 +44,8 @@ class Goal(NamedTuple):
 
     @property
     def names(self) -> tuple[str, ...]:
-        return (*self.order, *self.front)
+        """On the front too, all imbalances within the tolerance are equal."""
+        return (*self.order, *("excess_imbalance" if name == "imbalance" else name for name in self.front))
 
     @property
     def of_size_only(self) -> bool:
@@ -160,7 +161,7 @@ class Archive:
 
     def results(self) -> tuple[Found, Found, Array | None]:
         """The best, the front, and for `balanced` the misses of the front, which then starts with the best."""
-        scores, columns = self._front.points()
+        scores, columns = self._front.points, self._front.columns
         if self.goal.order:
             return Found(self._best), Found(columns), None
         miss = misses(scores, self._worst, self.problem.spec.importance)

@@ -1,7 +1,7 @@
 """The grid of one stage, and its gearsets: modules, teeth and helix angles that close a centre distance."""
 
 import math
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from functools import cached_property
 from typing import NamedTuple
 
@@ -67,8 +67,15 @@ class Grid:
     widths: Array
     width_ratio: Ends
     width_to_diameter: float
-    most_per_distance: int = 0
-    """Thins out the gearsets, for a first look at a duty."""
+    thinned_to: int = 0
+    """For a first look: about how many gearsets to keep of each centre distance and pinion."""
+
+    def at(self, distances: Array) -> "Grid":
+        return replace(self, distances=distances, free_distances=None)
+
+    def within(self, low: float, high: float) -> "Grid":
+        distances = self.distances[(self.distances >= low) & (self.distances <= high)]
+        return replace(self, distances=distances, free_distances=self.free_distances and (low, high))
 
     @property
     def _alpha(self) -> float:
@@ -203,11 +210,15 @@ class Grid:
         return self._thinned(rows), tally
 
     def _thinned(self, rows: Candidates) -> Candidates:
-        if not self.most_per_distance:
+        if not self.thinned_to:
             return rows
-        _, at, counts = np.unique(rows.distance, return_inverse=True, return_counts=True)
+        # Few teeth and spur pairs are rare among the gearsets, and often the best.
+        kinds = 2 * (np.searchsorted(self.distances, rows.distance) * 1024 + rows.pinion_teeth) + (
+            rows.helix > 0
+        )
+        _, at, counts = np.unique(kinds, return_inverse=True, return_counts=True)
         scattered = np.arange(rows.size) * (math.sqrt(5) - 1) / 2 % 1
-        return take(rows, scattered * counts[at] < self.most_per_distance)
+        return take(rows, scattered * counts[at] < self.thinned_to)
 
     @property
     def gearsets(self) -> Candidates:

@@ -7,10 +7,10 @@ from collections.abc import Sequence
 import numpy as np
 
 from gearcad.errors import NoFeasibleDesignError
+from gearcad.sizing.model.bodies import pinion_width
 from gearcad.sizing.model.evaluation import figures
 from gearcad.sizing.model.problem import Problem
 from gearcad.sizing.model.removal import Tally, refusal
-from gearcad.sizing.model.bodies import pinion_width
 from gearcad.sizing.model.rows import Candidates
 from gearcad.sizing.results import Choice, DescentStep, SearchReport, StageChoice, StageGrid
 from gearcad.sizing.search import exact

@@ -38,34 +38,34 @@ def _loads(problem: Problem, index: int, rows: Candidates) -> list[Load]:
 
 def _rate(
     problem: Problem, index: int, rows: Candidates, mesh: Mesh, shape: Shape, tally: Tally
-) -> tuple[Mask, Strength, Strength]:
-    """Which rows may pass, and the least and greatest strength of those."""
+) -> tuple[Mask, Mask, Strength, Strength]:
+    """Which rows may pass. Then, of those: which are sure to, and their least and greatest strength if they do."""
     ends = [Rated.of(problem, rows, mesh, shape, load) for load in _loads(problem, index, rows)]
     tally.rated += rows.size
-    if index:
-        # The dynamic factor may jump between the two ends, so each is extended as far as the other.
-        span = problem.ratios[1] / problem.ratios[0]
-        light, heavy = ends[0], ends[-1]
-        best = [light.eased(1, span), heavy.eased(span, span)]
-        ends = [*best, light.eased(1 / span, 1 / span), heavy.eased(1, 1 / span)]
-    margins = [each.margins(problem) for each in ends[:2]]
-    limits = ((name, np.max([each[name] for each in margins], axis=0) >= 1) for name in margins[0])
-    strong = tally.sift(limits, rows.size)
-    strengths = [each.where(strong).strength(problem) for each in ends]
     if not index:
-        return strong, strengths[0], strengths[0]
-    return strong, Strength(*np.min(strengths, axis=0)), Strength(*np.max(strengths, axis=0))
+        strong = ends[0].passes(problem, tally)
+        strength = ends[0].where(strong).strength(problem)
+        return strong, strong[strong], strength, strength
+    # The dynamic factor may jump between the two ends, so each is extended as far as the other.
+    span = problem.ratios[1] / problem.ratios[0]
+    best = ends[0].eased(1, span).either(ends[-1].eased(span, span), better=True)
+    strong = best.passes(problem, tally)
+    light, heavy = ends[0].where(strong), ends[-1].where(strong)
+    worst = light.eased(1 / span, 1 / span).either(heavy.eased(1, 1 / span), better=False)
+    sure = worst.passes(problem, Tally())
+    first, second = best.where(strong).strength(problem), worst.passing(problem).strength(problem)
+    return strong, sure, Strength(*np.minimum(first, second)), Strength(*np.maximum(first, second))
 
 
 def _batch(grid: Grid, rows: Candidates, mesh: Mesh, tally: Tally) -> tuple[Batch, Mask]:
     """The rows that may pass; and of all rows, those than which no wider one can be smaller or lighter."""
     problem, index = grid.problem, grid.index
     shape, growing = bodies.shape_of(problem, index, rows, mesh)
-    strong, low, high = _rate(problem, index, rows, mesh, shape, tally)
+    strong, sure, low, high = _rate(problem, index, rows, mesh, shape, tally)
     fitting = tally.sift(bodies.own_shaft_limits(problem, index, take(shape, strong)), int(strong.sum()))
     kept = np.flatnonzero(strong)[fitting]
     settled = np.zeros(rows.size, dtype=bool)
-    settled[strong] = growing[strong] & (low.margin >= 1)
+    settled[strong] = growing[strong] & sure
     shape = take(shape, kept)
     lowest = Corner(shape, take(low, fitting))
     return Batch(take(rows, kept), lowest, Corner(shape, take(high, fitting)) if index else lowest), settled

@@ -1,0 +1,92 @@
+"""Finds where the good designs of a duty lie, by exact searches of thin ladders of centre distances."""
+
+import math
+from collections.abc import Sequence
+from dataclasses import replace
+
+import numpy as np
+
+from gearcad.sizing.model.problem import Problem
+from gearcad.sizing.model.removal import Tally
+from gearcad.sizing.search import exact
+from gearcad.sizing.search.bounds import first_guess
+from gearcad.sizing.search.goal import Archive, Goal
+from gearcad.sizing.search.grid import Ends, Grid
+from gearcad.sizing.search.stage_table import Progress
+from gearcad.standards import sizes
+
+_REACHES = ((0.6, 2.0), (1.6, 5.0), (4.0, math.inf))
+"""Of the first looks, in first guesses."""
+_FEW_GEARSETS = 700
+_SMALLEST = Goal(("center_distance", "mass"), (), 1)
+
+
+def _ladder(grid: Grid, low: float, high: float, fine: bool) -> Grid:
+    distances, counts = grid.census
+    if not len(distances):
+        return grid
+    problem, stage, search = grid.problem, grid.problem.stages[grid.index], grid.problem.spec.search
+    # What the spec fixes may put all of a stage's distances to one side of the guess.
+    within = (distances >= min(low, distances[-1] / 1.5)) & (distances <= max(high, distances[0] * 1.5))
+    distances, few = distances[within], counts[within].sum() < _FEW_GEARSETS
+    _, rungs = np.unique(np.floor(np.log(distances) / math.log(1.05 if fine else 1.1)), return_index=True)
+    grid = grid.at(distances if few else distances[rungs])
+    if grid.shifts and not (search.shifts or stage.shift):
+        grid = replace(grid, shifts=(0.15, 0.45) if fine and problem.involute else (0.3,))
+    if len(problem.stages) == 1 or few:
+        return grid
+    # Two thin stages seldom make a ratio that has little tolerance.
+    scarce = problem.ratios[1] / problem.ratios[0] < 1.009
+    widths = grid.widths if stage.width or search.width_series else np.array(sizes.R20)
+    return replace(grid, thinned_to=(4 if fine else 2) * (4 if scarce else 1), widths=widths)
+
+
+def _look(
+    grids: Sequence[Grid], ranges: Sequence[Ends], goal: Goal, fine: bool, progress: Progress
+) -> Archive:
+    problem = grids[0].problem
+    ladders = [_ladder(grid, *ends, fine) for grid, ends in zip(grids, ranges, strict=True)]
+    if problem.coaxial:
+        shared = min((ladder.distances for ladder in ladders), key=len)
+        ladders = [ladder.at(shared) for ladder in ladders]
+    archive = Archive(problem, goal)
+    tallies = [Tally() for _ in range(len(grids) + 1)]
+    exact.search(ladders, archive, tallies, lambda _, done, total: progress("Choosing the grid", done, total))
+    return archive
+
+
+def _around(places: Sequence[float], below: float, above: float) -> list[Ends]:
+    return [(below * place, above * place) for place in places]
+
+
+def survey(problem: Problem, grids: Sequence[Grid], goal: Goal, progress: Progress) -> list[Ends]:
+    """For each stage, centre distances from a little below the least feasible to a little above the best."""
+    guesses = [first_guess(problem, grid.index) for grid in grids]
+    guesses = [max(guesses)] * 2 if problem.coaxial else guesses
+    expanded = len(grids) == 2 and not problem.coaxial
+    for low, high in _REACHES:
+        # One of two expanded stages may have to grow while the other stays small.
+        first = _look(
+            grids, _around(guesses, _REACHES[0][0] if expanded else low, high), _SMALLEST, False, progress
+        )
+        if first.offered:
+            break
+    else:
+        return _around(guesses, 0.5, 3.0)
+    found = [float(stage.distance[0]) for stage in first.results()[0].stages]
+
+    compact = goal.order[:1] == ("center_distance",)
+    reach = _around(found, 0.65 if expanded else 0.72, 2.1 if not compact else 1.35 if expanded else 1.1)
+    second = _look(grids, reach, Goal(goal.order or ("mass",), _SMALLEST.order, 1), True, progress)
+    if not second.offered:
+        return reach
+    best, front, _ = second.results()
+    below, above = (0.86, 1.16) if expanded else (0.92, 1.08)
+    if not compact:
+        above += 0.06
+    ranges = []
+    for own, smallest in zip(best.stages, front.stages, strict=True):
+        low, high = sorted((float(own.distance[0]), float(smallest.distance[0])))
+        # `balanced` trades size for reliability, which a quarter more distance makes all but certain.
+        ranges.append((below * low, above * (high if goal.order else max(high, 1.2 * low))))
+    return ranges
