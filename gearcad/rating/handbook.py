@@ -15,6 +15,7 @@ from gearcad.rating.life import LifeCurve
 from gearcad.rating.material import MaterialData
 from gearcad.rating.mesh import Mesh
 from gearcad.rating.method import (
+    FULL_RIM,
     Assessment,
     Case,
     Figures,
@@ -32,6 +33,7 @@ _ROOT_CYCLES = 4e6
 _FLANK_FLOOR = 0.75
 _MOST_PAIR_GAIN = 1.25
 _ISO_ONLY = ("f_ZCa", "C_R", "C_a", "f_pb", "f_falpha", "f_ma", "f_sh")
+_FORM = "the handbook's form factor"
 _FITS = "the handbook's fit of the load factors"
 
 
@@ -172,7 +174,7 @@ class Handbook(Method):
         transverse, dynamic, root_dynamic = self._speed_factors(case)
         face = given.K_Hbeta or self._face_factor(case, case.width, 7e-8)
         root_face = given.K_Fbeta or self._face_factor(case, case.width, 7.5e-8)
-        shared = (4 + (ratio - 1) * (min(max(self.grade, 5), 9) - 5)) / (4 * ratio)
+        shared = (4 + np.maximum(ratio - 1, 0) * (min(max(self.grade, 5), 9) - 5)) / (4 * ratio)
         root_transverse = given.K_Falpha or between(1.0, shared, helical)
 
         sharing = contact_ratio_factor(ratio, helical)
@@ -223,7 +225,7 @@ class Handbook(Method):
         """From contact alone: σ_H² = A K_Hβ/b, and K_Hβ = 1 + k b, so b ≥ A/(σ² − A k)."""
         slow, given = case.at_speed_limits()[0], self.factors
         transverse, dynamic, _ = self._speed_factors(slow)
-        ratio, helical = _contact_ratio(case.mesh), 1.0 * (case.mesh.overlap_rate > 0)
+        ratio, helical = _contact_ratio(case.mesh), np.sign(case.mesh.overlap_rate)
         sharing = np.minimum(contact_ratio_factor(ratio, 0.0), contact_ratio_factor(ratio, helical))
         load = self._stress_per_load(case) * sharing * slow.force * given.external * transverse * dynamic
         each = [case.greatest_limit(self.flank_curve(case, gear), gear, contact=True) for gear in (0, 1)]
@@ -234,9 +236,9 @@ class Handbook(Method):
         peak = min(limits.peak_contact for limits in self._limits) / least.contact_overload
         permitted = np.minimum(lasting**2, peak**2 / case.load.peak_ratio(given.K_A))
         if given.K_Hbeta:
-            return np.asarray(load * given.K_Hbeta / permitted)[0]
+            return np.asarray((load * given.K_Hbeta / permitted)[0])
         room = permitted - load * (self._face_factor(case, 1.0, 7e-8) - 1)
-        return np.where(room > 0, load / room, np.inf)[0]
+        return np.asarray(np.where(room > 0, load / room, np.inf)[0])
 
     def label(self, mesh: Mesh) -> str:
         if _is_standard_involute(mesh):
@@ -252,7 +254,9 @@ class Handbook(Method):
         yield from outside("The grade", self.grade, 5, 9, _FITS)
         yield from outside("The pitch-line speed", figures["v"], 2.5, 25, _FITS, " m/s")
         yield from outside("The module", case.module, 1, np.inf, "GOST 21354", " mm")
-        for name, shift in zip(("pinion", "wheel"), case.mesh.shift, strict=True):
-            yield from outside(f"The {name}'s shift", shift, -0.5, np.inf, "the handbook's form factor")
+        for gear, name in enumerate(("pinion", "wheel")):
+            shift, rim = case.mesh.shift[gear], case.rim_depths(gear)
+            yield from outside(f"The {name}'s shift", shift, -0.5, np.inf, _FORM)
+            yield from outside(f"The {name}'s rim", rim, FULL_RIM, np.inf, _FORM, " tooth depths")
         if unused := [name for name in self.factors.given if name in _ISO_ONLY]:
             yield f"The handbook rating does not use {', '.join(unused)}."

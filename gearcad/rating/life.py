@@ -96,7 +96,7 @@ def _safety(curve: LifeCurve, stress: Array, cycles: Array) -> Array:
         found, done = np.where(done, found, trial), done | ~(np.abs(trial - found) > _TOLERANCE)
         if done.all():
             break
-    return np.exp(found)
+    return np.asarray(np.exp(found))
 
 
 def safety(curve: LifeCurve, stress: Array, cycles: Array, flanks: Flanks = ONE_FLANK) -> Array:

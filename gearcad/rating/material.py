@@ -126,9 +126,17 @@ class Material(Model):
         inherited = dict(base)
         if self.name and base.name and _identity(self.name) != _identity(base.name):
             inherited = {"quality": base.quality}
-        elif self.treatment and base.treatment and self.treatment != base.treatment:
+        elif self.treatment and self.treatment != base._implied_treatment(self.treatment):
             inherited |= dict.fromkeys(("hardness", "core_hardness", "contact_limit", "bending_limit"))
         return Material.from_dict(inherited | own)
+
+    def _implied_treatment(self, otherwise: Treatment) -> Treatment:
+        if self.treatment or not self.hardness:
+            return self.treatment or otherwise
+        try:
+            return self._find_state()[2].treatment
+        except InputError:
+            return otherwise
 
     def resolved(self) -> MaterialData:
         name, entry, state = self._find_state()
@@ -204,8 +212,8 @@ class Material(Model):
             )
         return best
 
-    def _fit_quality(self, state: State, hardness: str) -> tuple[str, list[str]]:
-        """The quality asked for, or the best below it that the hardness reaches; and what to tell the user."""
+    def _fit_quality(self, state: State, hardness: str) -> tuple[Quality, list[str]]:
+        """The quality asked for, or the best below it that the hardness reaches; with notes for the user."""
         table, wanted = CLASSES[state.iso_class], self.quality or "MQ"
         number = in_scale(hardness, table.scale)
         level = QUALITIES.index(wanted)
@@ -216,12 +224,12 @@ class Material(Model):
             notes.append(f"is too soft for quality {wanted}, and is rated as {QUALITIES[level]}.")
         if number < line.softest:
             notes.append(f"is below its class's {line.softest:g} {table.scale}: its limits are extrapolated.")
-        if round(number) > line.hardest:
+        if number > line.hardest + 1:
             notes.append(f"is rated as {line.hardest:g} {table.scale}, the top of its class in ISO 6336-5.")
         return (wanted if self._own_limits else QUALITIES[level]), notes
 
     def _class_limits(
-        self, entry: NamedMaterial, state: State, hardness: str, quality: str
+        self, entry: NamedMaterial, state: State, hardness: str, quality: Quality
     ) -> tuple[float, float]:
         table, level = CLASSES[state.iso_class], QUALITIES.index(quality)
         number = in_scale(hardness, table.scale)
@@ -242,8 +250,8 @@ def _identity(name: str) -> str:
 
 
 def _suggest_material(name: str) -> str:
-    remedy = suggest(name, _SPELLINGS)
-    return remedy if remedy.startswith("Did") else suggest(name, _KNOWN)
+    by_name, by_alias = suggest(name, _KNOWN), suggest(name, _SPELLINGS)
+    return by_alias if by_alias.startswith("Did") and not by_name.startswith("Did") else by_name
 
 
 def _words(state: State) -> str:

@@ -22,6 +22,8 @@ Symbols = dict[str, Real | Two]
 Figures = Mapping[str, Array]
 """One pair's symbols: a row for each bin, and a column for each gear where they differ."""
 
+FULL_RIM = 1.2
+"""In tooth depths: a thinner rim raises the root stress."""
 SPEED_SLACK = 0.3
 """A bound on the width holds for speeds this much higher or lower."""
 
@@ -79,6 +81,14 @@ class Case:
     def helical_at(self, width: Real) -> Array:
         """0 for spur teeth, and 1 from an overlap of a whole pitch."""
         return np.minimum(self.overlap_at(width), 1.0)
+
+    def rim_depths(self, gear: int) -> Real:
+        """s_R/h: the rim under the teeth, in tooth depths; infinite for a gear with no hole."""
+        teeth, inner = self.mesh.gears[gear], np.maximum(self.rims[gear], self.bores[gear])
+        if not np.any(inner):
+            return np.inf
+        depths = (teeth.root - inner / self.module) / (teeth.tip - teeth.root)
+        return np.where(inner > 0, np.round(depths, 9), np.inf)
 
     def heaviest(self, speed: float) -> "Case":
         """Under the greatest running torque alone, at a multiple of the nominal speed."""

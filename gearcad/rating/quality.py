@@ -59,6 +59,18 @@ def specific_sliding_at_roots(pair: Pair) -> Both:
     return float(pinion.min()), float(wheel.min())
 
 
+def _pitch_position(pair: Pair) -> float:
+    """Only a straight path is counted from the pitch point; another from the rack's datum line."""
+    if isinstance(pair.pinion.rack, InvoluteRack):
+        return 0.0
+    rack = pair.pinion.rack
+    return float(rack.profile(generated.parameter_at(rack, pair.pinion.shift)).half_width) / math.pi - 0.25
+
+
+def _nearest_to_pitch(pair: Pair) -> float:
+    return float(np.clip(_pitch_position(pair), *pair.contact_path.ends))
+
+
 def _steps(pair: Pair) -> Array:
     """Where another pair of teeth enters or leaves contact."""
     first, last = pair.contact_path.ends
@@ -69,7 +81,7 @@ def _steps(pair: Pair) -> Array:
 def _positions(pair: Pair) -> Array:
     first, last = pair.contact_path.ends
     even = np.linspace(first, last, _POINTS)
-    return np.unique([*even, np.clip(0.0, first, last), *(_steps(pair) - _STEP), *(_steps(pair) + _STEP)])
+    return np.unique([*even, _nearest_to_pitch(pair), *(_steps(pair) - _STEP), *(_steps(pair) + _STEP)])
 
 
 def load_share(pair: Pair, position: Array) -> Array:
@@ -116,14 +128,14 @@ def _column(values: Array) -> tuple[float, ...]:
 
 
 def contact_path(pair: Pair, load: Load, rater: Rater | None = None) -> PathOfContact:
-    """Sliding, curvature and Hertz stress from the pinion's root to its tip, under the heaviest running load."""
+    """Sliding, curvature and Hertz stress from the pinion's root to its tip, at the heaviest load."""
     position, diameters, module = _positions(pair), _diameters(pair), pair.pinion.module
     points, share, running = _touching(pair, position), load_share(pair, position), _Running.of(pair, load)
     hertz = generated.hertz_factor(points, diameters, _working_helix(pair)) / module
     stress = elasticity_factor((rater or Rater()).materials) * np.sqrt(hertz * share * running.line_load)
     pinion, wheel = _specific_sliding(points, diameters)
     return PathOfContact(
-        position=_column(position),
+        position=_column(np.round(position - _pitch_position(pair), 9)),
         sliding_speed=_column(running.velocity * _sliding(points, diameters)),
         pinion_sliding=_column(pinion),
         wheel_sliding=_column(wheel),
@@ -136,7 +148,7 @@ def contact_path(pair: Pair, load: Load, rater: Rater | None = None) -> PathOfCo
 def loss_factor(pair: Pair) -> float:
     """H_V: the normal force × the sliding speed, over a pitch, per unit of transmitted power."""
     first, last = pair.contact_path.ends
-    position, weights = gauss(np.unique([first, last, np.clip(0.0, first, last), *_steps(pair)]))
+    position, weights = gauss(np.unique([first, last, _nearest_to_pitch(pair), *_steps(pair)]))
     points = _touching(pair, position)
     force = load_share(pair, position) / (
         np.cos(points.angle) * generated.cos_base_helix(points, _working_helix(pair))
@@ -146,7 +158,7 @@ def loss_factor(pair: Pair) -> float:
 
 def friction(pair: Pair, load: Load, rater: Rater) -> float:
     """Schlenk's mean coefficient for mineral oil: 0.048 (F_bt/b / (v_Σ ρ))^0.2 η^−0.05 Ra^0.25."""
-    running, pitch = _Running.of(pair, load), _touching(pair, np.clip([0.0], *pair.contact_path.ends))
+    running, pitch = _Running.of(pair, load), _touching(pair, np.array([_nearest_to_pitch(pair)]))
     curvature = generated.relative_curvature(pitch, _diameters(pair)) / pair.pinion.module
     curvature = curvature * generated.cos_base_helix(pitch, _working_helix(pair))
     line_load = np.maximum(running.line_load / np.cos(pitch.angle), 150)

@@ -95,7 +95,8 @@ class Rater:
     def least_width(self, mesh: Mesh, module: Real, load: Load, rim: Real | None = None) -> Array:
         """A wheel's width in mm below which nothing passes, even at a speed 30 % higher or lower.
 
-        It holds for a solid pinion and any wheel; `rim`, the greatest inner diameter of its rim, tightens it.
+        The pinion is solid, and no narrower than the wheel. The wheel may have any body; `rim`, the greatest
+        inner diameter of its rim, tightens the bound.
         """
         case = Case(
             mesh, module, (1.0, 1.0), load, rims=(0.0, module * mesh.roots[1] if rim is None else rim)

@@ -22,7 +22,7 @@ from gearcad.rating.results import BinRating, Both, Check, Mode, StageRating
 from gearcad.rating.shapes.common import Two
 from gearcad.rating.symbols import SYMBOLS
 
-_GEARS: tuple[Literal["pinion"], Literal["wheel"]] = ("pinion", "wheel")
+_GEARS: tuple[Literal["pinion", "wheel"], ...] = ("pinion", "wheel")
 _FAILURES: dict[Mode, str] = {
     "contact": "pitting of the {}",
     "bending": "root fatigue of the {}",
@@ -52,7 +52,7 @@ def mesh_of(pair: Pair) -> Mesh:
         herringbone=pinion.herringbone,
     )
     first, last = pair.contact_path.ends
-    whole = abs(mesh.contact_ratio - pair.contact_ratio) < _SAME_PATH
+    whole = abs(float(mesh.contact_ratio) - pair.contact_ratio) < _SAME_PATH
     return mesh if whole else replace(mesh, contact_span=(-first, last))
 
 
@@ -212,9 +212,9 @@ def _assumptions(pair: Pair, case: Case, rater: Rater) -> Iterator[str]:
     if case.load.classed:
         yield f"The spectrum's rows are sorted into {len(case.load.levels)} bins, each at its greatest torque."
     if spectrum and shocks and shocks > 1:
-        yield f"K_A = {shocks:g} multiplies every bin, although a measured spectrum holds the shocks already."
+        yield f"K_A = {shocks:g} multiplies every bin, though a measured spectrum holds the shocks."
     if any(gear.tip_relief or gear.crowning for gear in (pair.pinion, pair.wheel)):
-        yield "Tip relief and crowning count only as factors.C_a and conditions.helix_modification state them."
+        yield "Tip relief and crowning count only through factors.C_a and conditions.helix_modification."
     yield from rater.formulas.assumptions(case)
 
 
@@ -224,8 +224,8 @@ def rate_pair(pair: Pair, load: Load, rater: Rater | None = None) -> StageRating
     ratings, found = rater.assess(case)
     if not (np.isfinite(ratings).all() and np.greater(ratings, 0).all()):
         raise InputError(
-            f"These teeth lie so far outside the rating's formulas that those give no stress: the contact ratio "
-            f"is {pair.contact_ratio:.2f}. Use shifts and tips nearer the rack's own."
+            "These teeth lie so far outside the rating's formulas that those give no stress: the contact "
+            f"ratio is {pair.contact_ratio:.2f}. Use shifts and tips nearer the rack's own."
         )
     symbols = _geometry_symbols(pair, case) | found.symbols | _result_symbols(case, rater, ratings, found)
     figures = _figures(symbols, len(load.levels))

@@ -74,7 +74,9 @@ def tolerances(grade: int, module: float, diameter: float, width: float) -> Tole
     return Tolerances(*(float(graded(each, grade)) for each in class_5))
 
 
-def outside_scope(teeth: int, module: float, diameter: float, width: float, helix_angle: float) -> list[str]:
+def outside_scope(
+    teeth: float, module: float, diameter: float, width: float, helix_angle: float
+) -> list[str]:
     """Each size for which the standard gives no tolerances, so that its formulas are extrapolated."""
     scope = (
         ("tooth number", teeth, 5, 1000, ""),

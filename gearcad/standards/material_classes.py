@@ -5,7 +5,7 @@ from typing import Literal, NamedTuple
 Group = Literal["St", "V", "GGG", "GGG ferritic", "GG", "Eh", "IF", "NT", "NV nitrocarburized"]
 """The families for which ISO 6336 gives life, notch, roughness and size factors. NT is all nitrided steel."""
 
-QUALITIES = ("ML", "MQ", "ME")
+QUALITIES: tuple[Literal["ML", "MQ", "ME"], ...] = ("ML", "MQ", "ME")
 
 
 class Line(NamedTuple):

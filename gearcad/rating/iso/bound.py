@@ -14,6 +14,7 @@ from gearcad.geometry.arrays import Array, Real
 from gearcad.rating.iso import loads, pitting, root
 from gearcad.rating.method import Case, Method, between, contact_ratio_factor
 from gearcad.rating.results import LeastSafety
+from gearcad.rating.shapes.common import Two
 
 _STEPS = 3
 _NARROWEST = 1e-9
@@ -70,7 +71,8 @@ def least_width(method: Method, case: Case, least: LeastSafety) -> Array:
     flanks, loading = _flank_widths(method, case, fast, least), loads.Loading(method, fast)
     # The roots and peaks of other teeth than involutes cost more to find than they would save.
     roots = _root_widths(method, case, fast, least) if mesh.by_standard else [np.zeros(1)] * 2
-    peaks, helical_peak = mesh.flank.peaks if mesh.by_standard else (1.0, 1.0), pitting.helical_peak(method)
+    peaks: Two = mesh.flank.peaks if mesh.by_standard else (1.0, 1.0)
+    helical_peak = pitting.helical_peak(method)
     body = method.factors.C_R or loads.web_factor(0.0, (mesh.roots[1] - case.rims[1] / case.module) / 2)
 
     def needs(width: Real) -> tuple[Array, Array, Array]:

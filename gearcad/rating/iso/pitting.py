@@ -48,7 +48,7 @@ def _work_hardening(method: Method, case: Case, radius: Array, velocity: Array) 
     harder = pinion.brinell / wheel.brinell
     if pinion.group not in ("St", "V") or harder < 1.2:
         return 1.0
-    return 1 + min(0.00898 * harder - 0.00829, 0.00698) * (np.clip(case.mesh.ratio, 1, 20) - 1)
+    return np.asarray(1 + min(0.00898 * harder - 0.00829, 0.00698) * (np.clip(case.mesh.ratio, 1, 20) - 1))
 
 
 def life_curves(method: Method, case: Case) -> tuple[list[LifeCurve], Symbols]:

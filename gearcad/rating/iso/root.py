@@ -9,15 +9,13 @@ from gearcad.rating.iso import groups
 from gearcad.rating.iso.pitting import RZ_PER_RA
 from gearcad.rating.life import LifeCurve
 from gearcad.rating.mesh import Mesh
-from gearcad.rating.method import Case, Method, Stressed, Symbols, between
+from gearcad.rating.method import FULL_RIM, Case, Method, Stressed, Symbols, between
 from gearcad.rating.shapes.common import Two
 
 TEST_GEAR_NOTCH = 2.0
 """Y_ST."""
 REVERSING = 0.7
 """Y_M: every cycle is taken to reverse fully, as on an idler."""
-FULL_RIM = 1.2
-"""In tooth depths."""
 STEEPEST_HELIX = math.radians(30)
 _DEEP_TOOTH_GRADE = 4
 
@@ -44,17 +42,9 @@ def deep_tooth_factor(method: Method, mesh: Mesh) -> Real:
     return np.asarray(np.clip(2.366 - 0.666 * mesh.virtual_contact_ratio, 0.7, 1))
 
 
-def rim_depths(case: Case, gear: int) -> Real:
-    """s_R/h: the rim under the teeth, in tooth depths; infinite for a gear with no hole."""
-    teeth, inner = case.mesh.gears[gear], np.maximum(case.rims[gear], case.bores[gear])
-    if not np.any(inner):
-        return math.inf
-    return np.where(inner > 0, (teeth.root - inner / case.module) / (teeth.tip - teeth.root), np.inf)
-
-
 def _rim_factor(depths: Real) -> Real:
     """Y_B."""
-    thin = np.less(depths, FULL_RIM - 1e-9)
+    thin = np.less(depths, FULL_RIM)
     return np.where(thin, 1.6 * np.log(2.242 / np.minimum(depths, FULL_RIM)), 1.0) if np.any(thin) else 1.0
 
 
@@ -92,7 +82,7 @@ def assess(method: Method, case: Case, load_factor: Array) -> tuple[tuple[Stress
     common, widest = slant * deep / case.module, case.width + 2 * case.module
     roots, own = [], []
     for gear, section in enumerate(mesh.root_sections):
-        form, rim = section.form_factor * sharing, _rim_factor(rim_depths(case, gear))
+        form, rim = section.form_factor * sharing, _rim_factor(case.rim_depths(gear))
         nominal = (
             common
             * form

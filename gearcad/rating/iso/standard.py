@@ -50,12 +50,14 @@ class Iso6336(Method):
     def label(self, mesh: Mesh) -> str:
         if mesh.by_standard:
             return "ISO 6336:2019, method B"
-        return f"No standard's result: stresses from the real {mesh.racks[0].kind} teeth, with ISO 6336's factors"
+        return f"No standard's result: the real {mesh.racks[0].kind} teeth's stresses, in ISO 6336's frame"
 
     def assumptions(self, case: Case) -> Iterator[str]:
         given, conditions = self.factors, self.conditions
         if not (given.K_Hbeta or given.f_sh is not None or conditions.pinion_offset is not None):
-            yield "The pinion sits midway between its bearings. An offset (conditions.pinion_offset) raises K_Hbeta."
+            yield "The pinion sits midway between its bearings; conditions.pinion_offset would raise K_Hbeta."
+        if not case.mesh.by_standard:
+            yield "The centre distance is exact. Only there do these teeth run true and share their load."
         if case.mesh.helix and not given.f_ZCa:
             yield f"The helical flanks are unmodified: f_ZCa is {pitting.UNMODIFIED_FLANKS:g}."
         if case.load.reversing:
@@ -82,7 +84,7 @@ class Iso6336(Method):
             yield from outside(f"The {name}'s root roughness Rz", roughness, 0, 40, "Y_RrelT", " µm")
             yield from outside(f"The {name}'s notch parameter q_s", figures["q_s"][0, gear], 1, 8, "Y_S")
             yield from outside(
-                f"The {name}'s rim", root.rim_depths(case, gear), 0.5, np.inf, "Y_B", " tooth depths"
+                f"The {name}'s rim", case.rim_depths(gear), 0.5, np.inf, "Y_B", " tooth depths"
             )
             if case.webs and case.rims[gear]:
                 share = case.webs[gear] / case.widths[gear]

@@ -32,7 +32,7 @@ class Addendum(NamedTuple):
     """Where a gear's addendum leaves contact."""
 
     time: Real
-    """In pitches from the pitch point."""
+    """In pitches, as `geometry.path` counts them; both gears' add up to the contact ratio."""
     diameter: Real
     parameter: Real
     """The rack's; 0 for teeth that closed forms describe."""

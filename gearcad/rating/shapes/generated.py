@@ -14,7 +14,6 @@ from gearcad.geometry.racks import Rack
 from gearcad.rating.shapes.common import Addendum, Flank, PitchPoint, RootSection, Teeth, Two, section_factors
 
 _TOLERANCE = 1e-7
-_PITCH_SLACK = 1e-3
 _TABLE_POINTS = 8193
 _SINGLE_PAIR_STEPS = 6
 _SHARED_STEPS = 3
@@ -24,7 +23,7 @@ _SECTIONS = ((np.pi / 6, 1.0), (np.pi / 3, 1 / 1.18))
 """The angles of the fillet's tangents at which the root is checked, each with a factor on ISO's formula.
 
 ISO takes 30° alone, which suits a trochoid. A fillet that tightens towards the root, as a hyperbola's does,
-has its peak deeper. The second factor is fitted to finite elements; on involute teeth it never governs.
+has its peak deeper. The second factor is fitted to finite elements; on usual involutes it never governs.
 """
 
 
@@ -44,7 +43,7 @@ def tool(gear: Teeth, t: Real) -> ToolPoints:
 
 
 def time_of(gear: Teeth, points: ToolPoints) -> Array:
-    """When the points touch the mate, in pitches; it grows towards the gear's tip."""
+    """When the points touch the mate, in pitches after the rack's datum line; later towards the tip."""
     return np.asarray(points.travel * np.cos(gear.helix) / np.pi - 0.25)
 
 
@@ -63,12 +62,13 @@ def tip_thickness(gear: Teeth, at_tip: Real) -> Array:
 
 def parameter_when(gear: Teeth, time: Real, last: Real) -> Array:
     """The parameter that touches at `time`, on the working flank up to the parameter `last`."""
-    first = parameter_at(gear.rack, gear.shift + _PITCH_SLACK)
-    if np.any(np.less(time, 0)):
+    first = parameter_at(gear.rack, gear.shift)
+    on_dedendum = time < time_of(gear, tool(gear, first))
+    if np.any(on_dedendum):
         # A rack's line of action turns back at both ends; the mate's turn mirrors the gear's own.
         mirrored = contact.last_contact(gear.rack, 2.0, -gear.shift, gear.helix)
         turn = np.maximum(parameter_at(gear.rack, -gear.rack.profile(mirrored).depth), gear.rack.flank_start)
-        first = np.where(np.less(time, 0), turn, first)
+        first = np.where(on_dedendum, turn, first)
     return find_root(lambda t: time_of(gear, tool(gear, t)) - time, first, last, _TOLERANCE)
 
 
@@ -95,7 +95,7 @@ def _unfolding(points: ToolPoints, diameters: Two) -> Array:
 
 
 def relative_curvature(points: ToolPoints, diameters: Two) -> Array:
-    """The sum of both flanks' transverse curvatures where the first gear's tool points touch (Euler-Savary)."""
+    """The sum of both flanks' transverse curvatures at the first gear's tool points (Euler-Savary)."""
     return (2 / diameters[0] + 2 / diameters[1]) * _rack_curvature(points) / _unfolding(points, diameters)
 
 

@@ -1,0 +1,131 @@
+"""Materials, hardness and tolerances."""
+
+from pathlib import Path
+
+import pytest
+
+from gearcad import GearcadError
+from gearcad.rating import Material, rate_pair
+from gearcad.standards.accuracy import tolerances
+from gearcad.standards.hardness import convert
+from gearcad.standards.materials import GENERIC, MATERIALS
+from tests.rating.pairs import LOAD, pair, rater
+
+
+@pytest.mark.parametrize(
+    ("given", "contact", "bending"),
+    [
+        ({"name": "St", "hardness": "150 HB"}, 340, 137.25),
+        ({"name": "C45", "hardness": "200 HV"}, 545, 211),
+        ({"name": "42CrMo4", "hardness": "300 HV"}, 766.9, 314.5),
+        ({"name": "42CrMo4", "hardness": "300 HV", "quality": "me"}, 923.9, 338.4),
+        ({"name": "42CrMo4", "hardness": "600 HV"}, 1206.6, 368.66),
+        ({"name": "42CrMo4", "treatment": "nitrided"}, 998, 363),
+        ({"name": "16MnCr5"}, 1500, 425),
+        ({"name": "16MnCr5", "quality": "ML"}, 1300, 312),
+        ({"name": "16MnCr5", "hardness": "56 HRC"}, 1300, 312),
+        ({"name": "16MnCr5", "core_hardness": "32 HRC"}, 1500, 500),
+        ({"name": "18CrNiMo7-6"}, 1500, 461),
+        ({"name": "31CrMoV9"}, 1250, 420),
+        ({"name": "GGG70"}, 569.5, 206.5),
+        ({"name": "GG25"}, 338.6, 59.2),
+        ({"hardness": "60 HRC", "treatment": "carburised"}, 1500, 425),
+        ({"name": "mine", "hardness": 280, "contact_limit": "100 ksi", "bending_limit": 250}, 689.476, 250),
+    ],
+)
+def test_limits_of_iso_6336_5(given, contact, bending):
+    found = Material(**given).resolved()
+    assert (found.contact_limit, found.bending_limit) == pytest.approx((contact, bending), abs=1e-3)
+
+
+@pytest.mark.parametrize(
+    ("typed", "name"),
+    [
+        ("AISI 4140", "42CrMo4"),
+        (1045, "C45"),
+        ("сталь 40Х", "40Kh"),
+        ("40X", "40Kh"),
+        ("40ХН", "40KhN"),
+        ("42 crmo 4", "42CrMo4"),
+        ("8620", "20NiCrMo2-2"),
+    ],
+)
+def test_names(typed, name):
+    assert Material(name=typed).resolved().name == name
+
+
+def test_every_name_and_treatment_rates_without_a_note():
+    for name, entry in (MATERIALS | GENERIC).items():
+        assert {Material(name=each).resolved().name for each in entry.aliases} <= {name}
+        for state in entry.states:
+            settings = rater({"name": name, "treatment": state.treatment})
+            assert not settings.materials[0].notes, name
+            assert (
+                Material(name=name, treatment=state.treatment, hardness=state.hardness).resolved()
+                == settings.materials[0]
+            )
+            assert 0.2 < rate_pair(pair(), LOAD, settings).contact_safety[0] < 2
+
+
+def test_the_materials_page_lists_every_name():
+    page = (Path(__file__).parents[2] / "docs" / "materials.md").read_text(encoding="utf-8")
+    assert not [
+        each
+        for name, entry in (MATERIALS | GENERIC).items()
+        for each in (name, *entry.aliases)
+        if each not in page
+    ]
+
+
+@pytest.mark.parametrize(
+    ("typed", "meant"),
+    [
+        ("300HBW", "300 HB"),
+        ("HRC 58-62", "58 HRC"),
+        ("700 hv", "700 HV"),
+        (280, "280 HB"),
+        (60, "60 HRC"),
+        ("НВ 235…262", "235 HB"),
+    ],
+)
+def test_hardness_as_people_write_it(typed, meant):
+    assert Material(hardness=typed).hardness == meant
+
+
+def test_hardness_conversion():
+    assert (convert(60, "HRC", "HV"), convert(30, "HRC", "HB"), convert(190, "HB", "HV")) == pytest.approx(
+        (697, 286, 200), abs=0.2
+    )
+
+
+@pytest.mark.parametrize(
+    ("given", "words"),
+    [
+        ({"name": "42CrMo5"}, "Did you mean '42CrMo4'"),
+        ({"name": "cheese"}, "Choose from"),
+        ({"name": "C45", "treatment": "case_hardened"}, "C45 takes"),
+        ({"name": "16MnCr5", "hardness": "200 HB"}, "rates 16MnCr5 only as case hardened"),
+        ({"name": "GG25", "hardness": "60 HRC"}, "only as as cast"),
+        ({"hardness": "300 HRC"}, "off the scale"),
+        ({"hardness": 600}, "Brinell or Vickers"),
+        ({"hardness": True}, "not a number"),
+        ({"core_hardness": "30 HRC", "name": "C45"}, "needs a hardened surface"),
+        ({"name": "mine", "contact_limit": 900, "bending_limit": 300}, "treatment or hardness"),
+    ],
+)
+def test_refusals(given, words):
+    with pytest.raises(GearcadError, match=words):
+        Material(**given).resolved()
+
+
+def test_a_gear_inherits_only_what_still_applies():
+    both = Material(name="42CrMo4", hardness="300 HB", quality="ME")
+    assert Material(hardness="260 HB").over(both).resolved().name == "42CrMo4"
+    assert Material(name="16MnCr5").over(both).resolved().contact_limit == 1650
+    assert Material(treatment="nitrided").over(both).resolved().hardness == "550 HV"
+    assert Material(name="40Kh").over(Material(hardness="290 HB")).resolved().hardness == "290 HB"
+
+
+def test_tolerances_worked_by_hand():
+    assert tuple(tolerances(7, 2, 100, 25)) == (12, 38, 10, 12, 16, 13, 14, 19, 34)
+    assert tolerances(3, 2, 100, 25).single_pitch == 3.0
