@@ -7,6 +7,8 @@ import typer
 
 from gearcad.cli import part_options as options
 from gearcad.cli.part_options import with_options
+from gearcad.errors import InputError
+from gearcad.io.paths import as_path
 
 app = typer.Typer(
     add_completion=False,
@@ -19,14 +21,27 @@ app = typer.Typer(
 
 EXPORTS = Path("exports")
 
-SpecFile = Annotated[Path, typer.Argument(metavar="SPEC", help="A TOML spec; 'gearcad init' writes one.")]
-Folder = Annotated[Path, typer.Option("--output", "-o", metavar="DIR", help="The folder for the files.")]
+
+def _path(text: str) -> Path:
+    try:
+        return as_path(text)
+    except InputError as error:
+        raise typer.BadParameter(str(error)) from None
+
+
+SpecFile = Annotated[
+    Path, typer.Argument(metavar="SPEC", parser=_path, help="A TOML spec; 'gearcad init' writes one.")
+]
+Folder = Annotated[
+    Path, typer.Option("--output", "-o", metavar="DIR", parser=_path, help="The folder for the files.")
+]
 Files = Annotated[
     list[Path] | None,
     typer.Option(
         "--output",
         "-o",
         metavar="FILE",
+        parser=_path,
         help="By suffix: .step, .stl, .dxf (profile), .pdf or .drawing.dxf (drawing). May be repeated.",
     ),
 ]
@@ -96,9 +111,14 @@ def compare(spec: SpecFile, as_json: AsJson = False) -> None:
 @app.command()
 @with_options(*options.TOLERANCES)
 def export(
-    saved: Annotated[Path, typer.Argument(metavar="DIR/design.json", help="A saved design, or its folder.")],
+    saved: Annotated[
+        Path, typer.Argument(metavar="DIR/design.json", parser=_path, help="A saved design, or its folder.")
+    ],
     output: Annotated[
-        Path | None, typer.Option("--output", "-o", metavar="DIR", help="Default: the saved design's folder.")
+        Path | None,
+        typer.Option(
+            "--output", "-o", metavar="DIR", parser=_path, help="Default: the saved design's folder."
+        ),
     ] = None,
     pick: Annotated[
         int | None, typer.Option(metavar="N", help="Another design, by its number in the list or pareto.csv.")
@@ -137,7 +157,11 @@ def planetary(
     output: Annotated[
         Path | None,
         typer.Option(
-            "--output", "-o", metavar="PATH", help="A folder for all files, or the assembly's .step."
+            "--output",
+            "-o",
+            metavar="PATH",
+            parser=_path,
+            help="A folder for all files, or the assembly's .step.",
         ),
     ] = None,
     as_json: AsJson = False,
@@ -152,7 +176,9 @@ def planetary(
 
 @app.command()
 def batch(
-    table: Annotated[Path, typer.Argument(metavar="TABLE", help="CSV or .xlsx: name, and a gear's fields.")],
+    table: Annotated[
+        Path, typer.Argument(metavar="TABLE", parser=_path, help="CSV or .xlsx: name, and a gear's fields.")
+    ],
     output: Folder = EXPORTS,
     jobs: Annotated[int | None, typer.Option(min=1, metavar="N", help="Default: one for each core.")] = None,
     as_json: AsJson = False,

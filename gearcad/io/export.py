@@ -24,7 +24,7 @@ def export(
     stl_tolerance: float | str | None = None,
     solids: bool = True,
 ) -> list[Path]:
-    """Write a gear, rack, shaft, pair, set or design, and return the files. `docs/files.md` lists the suffixes.
+    """Write a gear, rack, shaft, pair, set or design by the path's suffix, and return the files.
 
     For a pair, set or design, a path with no suffix is a folder that gets every file; `solids=False` leaves
     out its STEP and STL. Those are read back and weighed. If anything fails, nothing on the disk changes.
@@ -45,8 +45,8 @@ def export(
         return [path]
     if not hasattr(model, "placements") or isinstance(model, type):
         raise InputError(
-            f"A {type(model).__name__} cannot be exported. Give a Gear, GearRack, Shaft, Pair, set or Design, "
-            "and then the path."
+            f"A {type(model).__name__} cannot be exported. Give a Gear, GearRack, Shaft, Pair, set or "
+            "Design, and then the path."
         )
     from gearcad.io.writing.design import export_design_to
     from gearcad.sizing.design import Design

@@ -42,11 +42,15 @@ def _placed(place: object) -> Iterator[None]:
 
 def _rows(path: Path, model: type[Model]) -> list[Model]:
     columns = [each._replace(aliases=_ALIASES.get(each.name, ())) for each in columns_of(model)]
-    rows = []
-    for row in read_table(path, columns):
+    table, rows = read_table(path, columns), []
+    filled = {name for row in table for name in row.values}
+    for row in table:
         with _placed(f"{path}, line {row.line}"):
             if row.problem:
                 raise InputError(row.problem)
+            # A blank among numbers may mean 0, the default or "as above".
+            if blank := sorted(filled - set(row.values)):
+                raise InputError(f"{blank[0]} is blank. Give it in every row, or in none.")
             rows.append(model.from_dict(row.values))
     return rows
 

@@ -50,7 +50,7 @@ def _plain_number(text: str, table_mark: DecimalMark) -> str:
         # Even among decimal commas, 1.375 is as likely a slip of the hand as a thousands mark.
         raise InputError(
             f"{text!r} is ambiguous: its {digits[-4]!r} may mark decimals or thousands. "
-            f"Write {digits}0 for the one or {digits[:-4]}{digits[-3:]} for the other."
+            f"Write {digits}0, with a fourth decimal, or {digits[:-4]}{digits[-3:]}."
         )
     mark = _own_mark(digits) or table_mark or "."
     whole, point, decimals = digits.partition(mark)

@@ -102,6 +102,7 @@ def named_column(text: str, columns: Sequence[Column]) -> Column | None:
 
 def read_heading(text: str, columns: Sequence[Column]) -> Heading | None:
     """None for a column of remarks."""
+    text = text.translate(str.maketrans("（）［］", "()[]"))
     for column, rest in _matches(text, columns):
         try:
             return Heading(column, bare_unit(rest, column))

@@ -59,7 +59,8 @@ def _find_table(path: Path, columns: Sequence[Column]) -> _Table:
     if best is None or not best.known:
         names = ", ".join([each.name for each in columns if each.required] or [each.name for each in columns])
         raise InputError(
-            f"{path} has no header in its first {_HEADER_WITHIN} lines. Add one that names the columns: {names}."
+            f"{path} has no header in its first {_HEADER_WITHIN} lines. "
+            f"Add one that names the columns: {names}."
         )
     needed = max(2, sum(column.required for column in columns))
     sheets = [repr(table.body.sheet) for table in tables if table.body.sheet and table.known >= needed]
@@ -98,7 +99,8 @@ def _with_units(headings: dict[int, Heading | None], line: Line) -> dict[int, He
                 updated[at] = heading._replace(unit=bare_unit(cell, heading.column) or heading.unit)
             except InputError:
                 return None
-    return updated if updated != headings else None
+    only_dashes = all(cell in ("", "-", "–", "—") for cell in line.cells)
+    return updated if updated != headings or only_dashes else None
 
 
 def _read_row(line: Line, headings: dict[int, Heading | None], mark: DecimalMark, too_long: bool) -> Row:

@@ -20,7 +20,8 @@ _MARKS = (
 _CODE_PAGES = {"cp1252": "Western European", "cp1251": "Cyrillic", "cp1250": "Central European"}
 _SIGNS = "°µ·±–—‘’“”…\xa0"
 """The same bytes in all of those code pages."""
-_INVISIBLE = re.compile("[\ufeff\u200b-\u200f\u202a-\u202e\u2060\xad]")
+_INVISIBLE = re.compile("[\ufeff\u200b\u200e\u200f\u202a-\u202e\u2060\xad]|(?<![^\0-\x7f])[\u200c\u200d]")
+"""Joiners stay after letters of the scripts that need them."""
 _SAMPLE = 100_000
 """Characters that are enough to tell a code page."""
 
@@ -88,6 +89,12 @@ def _guess_code_page(content: bytes, path: Path) -> str:
     return page
 
 
+def _is_mostly_utf8(content: bytes) -> bool:
+    """Then a few bytes are damaged, and a code page would garble all the rest."""
+    text = content[:_SAMPLE].decode("utf-8", "replace")
+    return len(re.findall("[^\0-\x7f\ufffd]", text)) > 2 * text.count("\ufffd")
+
+
 def _decode(content: bytes, path: Path) -> str:
     encoding = _marked_encoding(content)
     if encoding is None:
@@ -96,7 +103,7 @@ def _decode(content: bytes, path: Path) -> str:
         try:
             return content.decode("utf-8")
         except UnicodeDecodeError:
-            encoding = _guess_code_page(content, path)
+            encoding = "utf-8" if _is_mostly_utf8(content) else _guess_code_page(content, path)
     try:
         return content.decode(encoding)
     except UnicodeDecodeError as error:

@@ -2,12 +2,11 @@
 
 import io
 import math
-from typing import NamedTuple
+from typing import Any, NamedTuple
 
 import matplotlib as mpl
 import numpy as np
 from matplotlib.axes import Axes
-from matplotlib.backends.backend_svg import FigureCanvasSVG
 from matplotlib.figure import Figure
 from matplotlib.patches import Circle, Polygon
 
@@ -23,7 +22,7 @@ _INK, _FAINT, _ACCENT = "#1f2933", "#9aa5b1", "#c2410c"
 _PINION, _WHEEL = "#b7791f", "#2b6cb0"
 _FILLS = (("#f6dfb0", "#c9ddf3"), ("#f3cabf", "#c5e5d1"))
 """By stage, as in the picture of the assembly."""
-_STYLE = {
+_STYLE: dict[Any, Any] = {
     "svg.fonttype": "none",
     "svg.hashsalt": "gearcad",
     "font.size": 9,
@@ -64,7 +63,7 @@ def _panels(count: int, height: float, space: float = 0.24) -> tuple[Figure, lis
 
 def _svg(figure: Figure) -> bytes:
     stream = io.BytesIO()
-    FigureCanvasSVG(figure).print_svg(stream, metadata=dict.fromkeys(("Date", "Creator", "Format", "Type")))
+    figure.savefig(stream, format="svg", metadata=dict.fromkeys(("Date", "Creator", "Format", "Type")))
     return stream.getvalue()
 
 

@@ -22,11 +22,10 @@ def title(design: Design) -> str:
 
 def duty(design: Design) -> str:
     given = design.spec.duty
-    load = f"{'A spectrum up to ' if given.spectrum and not (given.torque or given.power) else ''}"
-    return (
-        f"{load}{size(given.nominal_torque, 2) if given.nominal_torque >= 1 else figure(given.nominal_torque)} "
-        f"N·m at {size(given.speed)} 1/min, for {size(given.life)} h"
-    )
+    torque = size(float(f"{given.load.greatest_torque:.5g}"), 8)
+    if given.spectrum:
+        return f"A spectrum of {len(given.spectrum)} loads up to {torque} N·m, for {size(given.life)} h"
+    return f"{torque} N·m at {size(given.speed)} 1/min, for {size(given.life)} h"
 
 
 def stage_names(design: Design) -> dict[str, DesignedStage]:

@@ -35,8 +35,8 @@ def check_step(path: Path, exact_volume: float) -> float:
     if not abs(solid / exact_volume - 1) <= TOLERANCE:
         raise CheckError(
             f"{path.name} failed the mass check: it holds {solid:.7g} mm³, and the exact volume is "
-            f"{exact_volume:.7g} mm³. They differ by {100 * (solid / exact_volume - 1):+.3f} %, and the limit "
-            f"is {100 * TOLERANCE:g} %. {_REMEDY}"
+            f"{exact_volume:.7g} mm³. They differ by {100 * (solid / exact_volume - 1):+.3f} %, and the "
+            f"limit is {100 * TOLERANCE:g} %. {_REMEDY}"
         )
     return solid
 

@@ -105,7 +105,7 @@ def rename_all(moves: Sequence[tuple[Path, Path]]) -> None:
 @contextmanager
 def staged_files(paths: Sequence[Path]) -> Iterator[list[Path]]:
     """Where to write each of `paths`. They take their places, together, if the block succeeds."""
-    targets = [Path(os.path.realpath(path)) if os.path.islink(path) else path for path in paths]
+    targets = [Path(os.path.realpath(path)) if path.is_symlink() else path for path in paths]
     with ExitStack() as stack:
         drafts = []
         for target in targets:
