@@ -10,16 +10,18 @@ from gearcad.drawing.drafting.sheet import Block, Contents, Sheet, compose
 from gearcad.drawing.drafting.tables import Column, Row, table
 from gearcad.drawing.part import describe, notes_block, plain_sheet, toothed_sheet
 from gearcad.drawing.requirements import Mate, Requirements
-from gearcad.drawing.views.layout import all_parts, layout_size, layout_views
+from gearcad.drawing.views.layout import all_parts, layout_size, layout_views, stage_of
 from gearcad.geometry.gear import Gear
 
 if TYPE_CHECKING:
     from gearcad.sizing.design import Design, DesignedStage, Part
 
 _LIST_COLUMNS = Column(11, 0.5), Column(42), Column(10, 0.5), Column(58), Column(39), Column(20, 1)
+_SURFACE_TREATMENTS = "case hardened", "induction hardened", "nitrided", "nitrocarburized"
 _LAYOUT_NOTES = (
     "Bearings, seals, spacers and the housing are not designed, and not shown.",
-    "The keys are shown turned towards the viewer. A part's drawing has its item number.",
+    "The keys are shown turned towards the viewer.",
+    "Each part's drawing number is its item number.",
 )
 
 
@@ -58,8 +60,7 @@ def _backlash(stage: "DesignedStage") -> tuple[float, float]:
 
 
 def _requirements(design: "Design", name: str, gear: Gear) -> Requirements:
-    stage = next(each for each in design.stages if name in each.parts)
-    side, conditions = stage.parts.index(name), design.spec.conditions
+    (stage, side), conditions = stage_of(design, name), design.spec.conditions
     other = stage.parts[1 - side]
     mate = Mate(
         name=other,
@@ -73,6 +74,10 @@ def _requirements(design: "Design", name: str, gear: Gear) -> Requirements:
     return Requirements(gear, stage.grade, stage.thickness_tolerance[side], *roughness, mate)
 
 
+def _verdict(design: "Design") -> list[str]:
+    return [] if design.passed else ["NOT FOR MANUFACTURE: this design fails its checks. See its report."]
+
+
 def design_sheet(design: "Design", name: str) -> Sheet:
     """The drawing of a design's gear, shaft or key, with the tolerances and roughness that its rating assumes."""
     part = design.part(name)
@@ -80,9 +85,14 @@ def design_sheet(design: "Design", name: str) -> Sheet:
     title = Title(
         name, describe(shape), _drawing_number(design, name), part.material, _treatment(part), part.mass.exact
     )
+    remarks = _verdict(design)
+    if part.treatment in _SURFACE_TREATMENTS:
+        remarks.append(
+            "The hardness is that of the surface. The depth of the hardened layer is to be agreed."
+        )
     if isinstance(shape, Gear):
-        return toothed_sheet(shape, title, _requirements(design, name, shape))
-    return plain_sheet(shape, title)
+        return toothed_sheet(shape, title, _requirements(design, name, shape), remarks)
+    return plain_sheet(shape, title, remarks)
 
 
 def _reducer_table(design: "Design") -> Block:
@@ -121,13 +131,15 @@ def layout_sheet(design: "Design", name: str = "Reducer") -> Sheet:
     title = Title(
         name, "Layout of gears and shafts", "00", mass=sum(each.mass for each in parts), general_tolerances=""
     )
-    notes = [
-        *_LAYOUT_NOTES,
-        *([] if design.passed else ["This design FAILS its checks: " + " ".join(design.failures)]),
-    ]
+    notes = [*_verdict(design), *_LAYOUT_NOTES]
     views, listing = partial(layout_views, design), Block(table(_LIST_COLUMNS, rows))
     return compose(
         Contents(
-            title, views, layout_size(design), _reducer_table(design), notes_block(notes), parts_list=listing
+            title,
+            views,
+            layout_size(design),
+            _reducer_table(design),
+            notes_block(title, notes),
+            parts_list=listing,
         )
     )

@@ -17,7 +17,7 @@ from ezdxf.layouts.base import BaseLayout
 
 from gearcad.drawing.arcs import Chain
 from gearcad.drawing.drafting import dimensions
-from gearcad.drawing.drafting.lettering import FONT_FILE, NORMAL, WIDTH_FACTOR, text_width
+from gearcad.drawing.drafting.lettering import FONT_FILE, NORMAL, WIDTH_FACTOR, one_line, text_width
 from gearcad.drawing.drafting.marks import (
     CHAIN,
     DASHES,
@@ -40,13 +40,15 @@ from gearcad.geometry.gear import Gear
 from gearcad.geometry.toothed_rack import GearRack
 
 APP_ID = "GEARCAD"
-_STYLE = "unicode"
-"""LibreCAD takes a style's name for a font's, and this one has Cyrillic; other programs read `FONT_FILE`."""
-_LINETYPES: dict[tuple[float, ...], str] = {(): "Continuous", CHAIN: "CENTER", DASHES: "DASHED"}
+_STYLE = "lc_opengost-br"
+"""LibreCAD takes a style's name for a font's, and this one has Greek and Cyrillic; others read `FONT_FILE`."""
+_LINETYPES: dict[tuple[float, ...], str] = {(): "Continuous", CHAIN: "CENTER2", DASHES: "DASHED2"}
 _COLORS = {Layer.CENTER: 1, Layer.PITCH: 1, Layer.HATCH: 8, Layer.HIDDEN: 8}
 _ALIGNMENTS = {0.0: TextEntityAlignment.LEFT, 0.5: TextEntityAlignment.CENTER, 1.0: TextEntityAlignment.RIGHT}
 _INSIDE_A_CODE = re.compile(r"(?<=%)(?=[%<])|(?<=\\)(?=\S)")
 _DECIMALS = 9
+_SURELY_FITS, _SURELY_WIDER = 0.85, 1.15
+"""A text's width over its dimension's length, whatever font a program puts in."""
 
 
 @contextmanager
@@ -168,9 +170,16 @@ def _add_dimension(document: Drawing, mark: Dimension, factor: float) -> None:
     style.commit()
     entity = style.dimension
     entity.dxf.geometry = block.name
-    entity.dxf.text_midpoint = _xy(label.at + 0.5j * label.height * label.direction, factor)
     entity.dxf.actual_measurement = round(length / mark.scale, _DECIMALS)
-    entity.set_flag_state(entity.USER_LOCATION_OVERRIDE, True, name="dimtype")
+    middle = label.at + 0.5j * label.height * label.direction
+    if label.width < _SURELY_FITS * length:
+        entity.set_flag_state(entity.USER_LOCATION_OVERRIDE, True, name="dimtype")
+    elif label.width > _SURELY_WIDER * length:
+        # LibreCAD moves a text that is wider than its dimension along by this much. Others show the picture.
+        middle -= mark.direction * ((label.width + length) / 2 + dimensions.TEXT_GAP)
+    else:
+        middle += mark.direction * ((sum(mark.ends) / 2 - middle) / mark.direction).real
+    entity.dxf.text_midpoint = _xy(middle, factor)
     entity.set_xdata(APP_ID, [(1000, mark.feature)])
 
 
@@ -211,6 +220,7 @@ def write_dxf(sheet: Sheet, path: str | Path) -> None:
     factor = 1 / sheet.scale
     with _document(path, Box(0, 0, sheet.paper.width * factor, sheet.paper.height * factor)) as document:
         _define_styles(document, factor)
+        document.header.custom_vars.append("Title", one_line(sheet.title.name)[:250])
         space = document.modelspace()
         space.dxf_layout.dxf.paper_width, space.dxf_layout.dxf.paper_height = (
             sheet.paper.width,

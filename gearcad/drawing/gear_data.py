@@ -102,14 +102,18 @@ def _accuracy(needs: Requirements) -> list[Row]:
     ]
 
 
+def _too_thin(shape: Toothed, thickness_tolerance: float) -> InputError:
+    return InputError(
+        f"thickness_tolerance is {thickness_tolerance:g} mm, which leaves too little of these teeth of module "
+        f"{shape.module:g}. Reduce it: a tenth of the module is already coarse."
+    )
+
+
 def inspected(gear: Gear, thickness_tolerance: float) -> Inspection:
     try:
         return inspect(gear, thickness_tolerance)
     except InputError as error:
-        raise InputError(
-            f"thickness_tolerance is {thickness_tolerance:g} mm, but teeth of module {gear.module:g} that are so "
-            "much thinner cannot be cut. Reduce it."
-        ) from error
+        raise _too_thin(gear, thickness_tolerance) from error
 
 
 def _gauge_row(gear: Gear, gauges: str, sizes: tuple[OverBalls, OverBalls]) -> Row:
@@ -142,9 +146,11 @@ def _gear_inspection(gear: Gear, sizes: Inspection) -> list[Row]:
 
 
 def _rack_inspection(rack: GearRack, by: float) -> list[Row]:
-    thickness, (pin, *sizes) = math.pi * rack.module / 2 - rack.thinning, over_pin(rack, by)
+    thickness, pin = math.pi * rack.module / 2 - rack.thinning, over_pin(rack, by)
+    if by >= thickness / 2:
+        raise _too_thin(rack, by)
     return [
-        (f"From back over pin Ø{number(pin)}", "M", _limits(*sizes)),
+        *([(f"From back over pin Ø{number(pin[0])}", "M", _limits(*pin[1:]))] if pin else []),
         ("Normal thickness on datum line", "s_n", _limits(thickness, thickness - by)),
         ("Height of tip above datum line", "h_a", f"{rack.tip_y:.3f}"),
     ]
@@ -154,7 +160,8 @@ def _mate(mate: Mate) -> list[Row]:
     distance = f"{number(mate.center_distance)} {tolerance(mate.center_distance_tolerance, -mate.center_distance_tolerance)}"
     return [
         "Mating gear",
-        (f"Name, drawing {mate.number}", "", mate.name),
+        ("Name", "", mate.name),
+        ("Drawing number", "", mate.number),
         ("Number of teeth", "z", str(mate.teeth)),
         ("Centre distance", "a", distance),
         ("Normal backlash at nominal a", "j_n", _limits(*mate.backlash)),

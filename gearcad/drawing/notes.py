@@ -1,9 +1,11 @@
 """The numbered notes of each kind of part."""
 
-from collections.abc import Iterator
+from collections.abc import Iterator, Mapping
+from operator import itemgetter
 
 from gearcad.drawing.drafting.lettering import number
 from gearcad.drawing.requirements import GENERAL_ROUGHNESS, Requirements, reference_diameter
+from gearcad.geometry.cutters import ShaperCutter
 from gearcad.geometry.gear import Gear
 from gearcad.geometry.inspection import Inspection
 from gearcad.geometry.racks import HyperbolicRack, InvoluteRack
@@ -19,6 +21,12 @@ def _chamfer(size: float) -> str:
     return f"{number(size)} × 45°"
 
 
+def _listed(present: Mapping[str, object]) -> str:
+    """Such as "bore, hub and rim"."""
+    names = [name for name, has in present.items() if has]
+    return " and ".join(filter(None, (", ".join(names[:-1]), *names[-1:])))
+
+
 def shaft_notes(shaft: Shaft) -> Iterator[str]:
     if shaft.chamfer:
         yield f"Chamfer the ends of the shaft {_chamfer(shaft.chamfer)}."
@@ -32,17 +40,17 @@ def _body(gear: Gear) -> Iterator[str]:
         "bore": blank.bore_chamfer,
         "hub": blank.hub_span != blank.web_span,
         "rim": body.web_thickness,
-        "outer edges": gear.internal,
+        "outside": gear.internal,
     }
     if body.chamfer:
-        yield f"Chamfer {', '.join(name for name, has in edges.items() if has)}: {_chamfer(body.chamfer)}."
+        yield f"Chamfer the edges of the {_listed(edges)} {_chamfer(body.chamfer)}."
     central = {
         "hub": body.hub_side == "both" and not body.shaft and blank.hub_span != (0, gear.width),
         "web": body.web_thickness,
         "gap": gear.gap,
     }
-    if names := [name for name, has in central.items() if has]:
-        yield f"Central to the face width: {', '.join(names)}."
+    if names := _listed(central):
+        yield f"The {names} {'are' if ' ' in names else 'is'} central to the face width."
     if gear.gap:
         yield f"Bottom of the gap Ø{number(gear.gap_diameter)}."
     if body.holes:
@@ -51,6 +59,11 @@ def _body(gear: Gear) -> Iterator[str]:
             + (", equally spaced." if body.holes > 1 else ".")
             + " One is shown turned into the section."
         )
+    if body.spokes:
+        inner, outer, corner = (
+            abs(arc.start - arc.center) for arc in itemgetter(7, 3, 2)(list(blank.windows[0].edges()))
+        )
+        yield f"Spokes equally spaced. Windows from Ø{number(2 * inner)} to Ø{number(2 * outer)}, corners R{number(corner)}."
     if body.set_screw:
         yield f"The radial hole Ø{number(body.set_screw)} is for a set screw; no thread is specified."
     if body.shaft:
@@ -75,9 +88,9 @@ def _teeth(shape: Toothed, needs: Requirements) -> Iterator[str]:
         yield "The flanks are not involutes: generate them with the cutter shown. Its coordinates include the upper allowance."
     if isinstance(rack, HyperbolicRack):
         a, b = (shape.module * each for each in rack.semi_axes)
-        x = f"(x − {number(shape.thinning / 2, 5)})" if shape.thinning else "x"
+        x = f"(x - {number(shape.thinning / 2, 5)})" if shape.thinning else "x"
         yield (
-            f"Below y = 0 the cutter is y = {a:.5f} √(1 + ({x} / {b:.5f})²) − {a + shape.module * rack.dedendum:.5f}; "
+            f"Below y = 0 the cutter is y = {a:.5f} √(1 + ({x} / {b:.5f})²) - {a + shape.module * rack.dedendum:.5f}; "
             "above, the same curve turned 180° about point 9."
         )
     if not shape.thinning and not needs.mate:
@@ -91,7 +104,7 @@ def _teeth(shape: Toothed, needs: Requirements) -> Iterator[str]:
 def gear_notes(gear: Gear, needs: Requirements, sizes: Inspection) -> Iterator[str]:
     yield from _body(gear)
     yield from _finish(gear)
-    if gear.internal:
+    if isinstance(gear.cutter, ShaperCutter):
         yield f"The root is that of a shaper cutter with {gear.cutter.cutter_teeth} teeth."
     elif gear.undercut:
         yield "The cutter undercuts the teeth, as the enlarged tooth shows."

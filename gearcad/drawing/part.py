@@ -1,16 +1,16 @@
 """The sheet of one part."""
 
-from collections.abc import Iterable
+from collections.abc import Iterable, Sequence
 from functools import partial
 from typing import Annotated
 
-from pydantic import Field
+from pydantic import BeforeValidator, Field
 
 from gearcad.drawing import notes
-from gearcad.drawing.drafting.frame import Title
-from gearcad.drawing.drafting.lettering import number
+from gearcad.drawing.drafting.frame import Title, overflow
+from gearcad.drawing.drafting.lettering import number, one_line
 from gearcad.drawing.drafting.sheet import Block, Contents, Sheet, compose
-from gearcad.drawing.drafting.tables import numbered_notes
+from gearcad.drawing.drafting.tables import number
 from gearcad.drawing.gear_data import gear_table, inspected, rack_table
 from gearcad.drawing.requirements import Requirements, usual_thickness_tolerance
 from gearcad.drawing.views.cutter import cutter_view
@@ -32,12 +32,16 @@ from gearcad.standards.accuracy import COARSEST_GRADE, FINEST_GRADE
 from gearcad.units import Count, Density
 
 _NOTES_WIDTH = 175.0
+_NOTES_SPARE = 10.0
+"""For CAD programs whose font runs wider."""
+
+_Label = Annotated[str, Field(max_length=1000), BeforeValidator(lambda given: one_line(str(given or "")))]
 
 
 class _Details(Model):
-    name: str
-    material: str
-    treatment: str
+    name: _Label
+    material: _Label
+    treatment: _Label
     density: Annotated[Density, Field(gt=0)] | None
     grade: Annotated[Count, Field(ge=FINEST_GRADE, le=COARSEST_GRADE)]
     thickness_tolerance: Size | None
@@ -61,8 +65,8 @@ def describe(shape: Shape) -> str:
     return " ".join(words).capitalize()
 
 
-def notes_block(texts: Iterable[str]) -> Block:
-    return Block(numbered_notes(list(texts), _NOTES_WIDTH))
+def notes_block(title: Title, texts: Iterable[str]) -> Block:
+    return Block(numbered_notes([*texts, *overflow(title)], _NOTES_WIDTH - _NOTES_SPARE), _NOTES_WIDTH)
 
 
 def _cutter(shape: Toothed) -> list[Block]:
@@ -73,10 +77,10 @@ def _shaft_size(shaft: Shaft, least_diameter: float = 0.0) -> tuple[float, float
     return shaft.end - shaft.start, max(least_diameter, *(step.diameter for step in shaft.steps))
 
 
-def _gear_contents(gear: Gear, title: Title, needs: Requirements) -> Contents:
+def _gear_contents(gear: Gear, title: Title, needs: Requirements, first_notes: Sequence[str]) -> Contents:
     sizes, shaft = inspected(gear, needs.thickness_tolerance), gear.body.shaft
     table = Block(gear_table(gear, needs, sizes, is_flipped(gear)))
-    texts = notes_block([notes.GENERAL, *notes.gear_notes(gear, needs, sizes)])
+    texts = notes_block(title, [*first_notes, notes.GENERAL, *notes.gear_notes(gear, needs, sizes)])
     details = [*_cutter(gear), Block(gear_tooth_view(gear, needs))]
     if shaft:
         views = partial(shaft_views, shaft, Pinion(gear, needs))
@@ -86,8 +90,8 @@ def _gear_contents(gear: Gear, title: Title, needs: Requirements) -> Contents:
     return Contents(title, partial(wheel_views, gear, needs), size, table, texts, details)
 
 
-def _rack_contents(rack: GearRack, title: Title, needs: Requirements) -> Contents:
-    texts = notes_block([notes.GENERAL, *notes.rack_notes(rack, needs)])
+def _rack_contents(rack: GearRack, title: Title, needs: Requirements, first_notes: Sequence[str]) -> Contents:
+    texts = notes_block(title, [*first_notes, notes.GENERAL, *notes.rack_notes(rack, needs)])
     details = [*_cutter(rack), Block(rack_tooth_view(rack, needs))]
     size = rack.length, rack.width + rack.tip_y - rack.back_y
     return Contents(
@@ -95,19 +99,29 @@ def _rack_contents(rack: GearRack, title: Title, needs: Requirements) -> Content
     )
 
 
-def toothed_sheet(shape: Gear | GearRack, title: Title, needs: Requirements) -> Sheet:
+def toothed_sheet(
+    shape: Gear | GearRack, title: Title, needs: Requirements, first_notes: Sequence[str] = ()
+) -> Sheet:
     return compose(
-        _gear_contents(shape, title, needs)
+        _gear_contents(shape, title, needs, first_notes)
         if isinstance(shape, Gear)
-        else _rack_contents(shape, title, needs)
+        else _rack_contents(shape, title, needs, first_notes)
     )
 
 
-def plain_sheet(shape: Shaft | Key, title: Title) -> Sheet:
+def plain_sheet(shape: Shaft | Key, title: Title, first_notes: Sequence[str] = ()) -> Sheet:
     if isinstance(shape, Key):
         size = shape.length + shape.size.height, shape.size.width
-        return compose(Contents(title, partial(key_views, shape), size, None, notes_block([notes.GENERAL])))
-    texts = notes_block([notes.GENERAL, *notes.shaft_notes(shape)])
+        return compose(
+            Contents(
+                title,
+                partial(key_views, shape),
+                size,
+                None,
+                notes_block(title, [*first_notes, notes.GENERAL]),
+            )
+        )
+    texts = notes_block(title, [*first_notes, notes.GENERAL, *notes.shaft_notes(shape)])
     return compose(Contents(title, partial(shaft_views, shape, None), _shaft_size(shape), None, texts))
 
 
@@ -139,7 +153,7 @@ def part_sheet(
         }
     )
     kind, weight = describe(shape), mass(shape, given.density) if given.density else None
-    title = Title(name or kind, kind, material=material, treatment=treatment, mass=weight)
+    title = Title(given.name or kind, kind, "", given.material, given.treatment, weight)
     if isinstance(shape, Shaft | Key):
         return plain_sheet(shape, title)
     usual, thinner = Conditions(), given.thickness_tolerance or usual_thickness_tolerance(shape, given.grade)

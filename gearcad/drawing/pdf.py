@@ -8,7 +8,7 @@ from reportlab.lib.units import mm
 from reportlab.pdfgen.canvas import Canvas
 from reportlab.pdfgen.pathobject import PDFPathObject
 
-from gearcad.drawing.drafting.lettering import CAP_HEIGHT, WIDTH_FACTOR, font_name, one_line
+from gearcad.drawing.drafting.lettering import CAP_HEIGHT, WIDTH_FACTOR, font_name, font_runs, one_line
 from gearcad.drawing.drafting.marks import (
     HATCH_SPACING,
     Hatch,
@@ -81,9 +81,10 @@ def _draw_texts(canvas: Canvas, texts: list[Text]) -> None:
     writer = canvas.beginText()
     writer.setHorizScale(100 * WIDTH_FACTOR)
     for text in texts:
-        writer.setFont(font_name(), text.height / CAP_HEIGHT)
         writer.setTextTransform(*_coordinates(text.direction, 1j * text.direction, text.start))
-        writer.textOut(text.text)
+        for font, run in font_runs(text.text):
+            writer.setFont(font, text.height / CAP_HEIGHT)
+            writer.textOut(run)
     canvas.drawText(writer)
 
 

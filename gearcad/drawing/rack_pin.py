@@ -1,10 +1,15 @@
 """The inspection size of a toothed rack."""
 
+import math
+
 import numpy as np
 
 from gearcad.geometry.arrays import Array, Real, find_root
 from gearcad.geometry.toothed_rack import GearRack
 from gearcad.standards.gauges import BALL_DIAMETERS
+
+_LOWEST_TOUCH = 0.5
+"""The least t at which a pin should touch a flank that runs on into the root."""
 
 
 def _touching(rack: GearRack, t: Real, thinning: float) -> tuple[Array, Array]:
@@ -14,18 +19,22 @@ def _touching(rack: GearRack, t: Real, thinning: float) -> tuple[Array, Array]:
     return 2 * radius, radius * (1 + np.sin(points.angle)) - rack.module * points.depth
 
 
-def over_pin(rack: GearRack, thickness_tolerance: float) -> tuple[float, float, float]:
-    """A stock pin that touches near the datum line, and the size from the back over it: greatest and least."""
-    datum = find_root(lambda t: rack.rack.profile(t).depth, 0.5, 2.0)
+def _over(rack: GearRack, pin: float, thinning: float) -> float | None:
+    """From the back over a pin; None unless it rests on the flanks, clear of the root."""
+    lowest, tip = max(rack.rack.flank_start, _LOWEST_TOUCH), rack.pieces[-1][1]
+    t = find_root(lambda t: _touching(rack, t, thinning)[0] - pin, lowest, tip)
+    diameter, top = map(float, _touching(rack, t, thinning))
+    return (
+        top - rack.back_y if math.isclose(diameter, pin, rel_tol=1e-7) and top - pin > rack.root_y else None
+    )
+
+
+def over_pin(rack: GearRack, thickness_tolerance: float) -> tuple[float, float, float] | None:
+    """The stock pin that touches nearest the datum line, and the greatest and least size from the back over it."""
+    datum = find_root(lambda t: rack.rack.profile(t).depth, 0.0, 2.0)
     ideal = float(_touching(rack, datum, rack.thinning + thickness_tolerance)[0])
-    pin = next((each for each in BALL_DIAMETERS if each >= ideal), round(ideal + 0.5))
-
-    def size(thinning: float) -> float:
-        t = find_root(
-            lambda t: _touching(rack, t, thinning)[0] - pin,
-            datum - 1e-6,
-            (datum + 2) / 2 + 0.25 * (2 - datum),
-        )
-        return float(_touching(rack, t, thinning)[1]) - rack.back_y
-
-    return pin, size(rack.thinning), size(rack.thinning + thickness_tolerance)
+    for pin in sorted(BALL_DIAMETERS, key=lambda each: (each < ideal, abs(each - ideal))):
+        greatest, least = (_over(rack, pin, rack.thinning + by) for by in (0, thickness_tolerance))
+        if greatest and least:
+            return pin, greatest, least
+    return None

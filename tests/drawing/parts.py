@@ -1,7 +1,10 @@
-"""One part of each kind."""
+"""One part of each kind, random shafts, and reducers."""
 
-from gearcad import Body, Gear, GearRack, Shaft, ShaftStep
+from functools import cache
+
+from gearcad import Body, Gear, GearRack, Shaft, ShaftStep, rate
 from gearcad.geometry.shaft import Key
+from gearcad.sizing.spec import Spec
 
 
 def _steps(*rows):
@@ -113,3 +116,30 @@ PARTS = {
     ),
     "key": Key(shaft_diameter=40, length=40),
 }
+
+
+def random_shaft(rng, most_steps=9):
+    size, steps = 10 ** rng.uniform(0.3, 2.4), []
+    for _ in range(rng.integers(1, most_steps + 1)):
+        diameter, length = size * rng.uniform(0.6, 1.5), size * 10 ** rng.uniform(-1, 0.6)
+        keyed = 6 < diameter < 500 and length > 0.6 * diameter and rng.random() < 0.5
+        role = str(rng.choice(["plain", "plain", "bearing", "seat", "coupling"]))
+        steps += _steps((round(diameter, 2), round(length, 2), role, round(0.8 * length, 2) if keyed else 0))
+    return Shaft(steps=steps, chamfer=round(0.02 * size, 2))
+
+
+_STAGES = [
+    {"module": 2, "teeth": [20, 79], "width": [42, 38], "helix_angle": 12, "center_distance": 102},
+    {"module": 3, "teeth": [19, 48], "width": [66, 62], "helix_angle": 8, "center_distance": 102},
+]
+
+
+@cache
+def reducer(layout, torque=2):
+    spec = {
+        "duty": {"torque": torque, "speed": 1450, "life": 10_000},
+        "reducer": {"layout": layout},
+        "conditions": {"flank_roughness": [0.4, 1.25]},
+        "stage": _STAGES[: 1 if layout == "single" else 2],
+    }
+    return rate(Spec.from_dict(spec))

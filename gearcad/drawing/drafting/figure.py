@@ -7,7 +7,7 @@ from itertools import pairwise
 import numpy as np
 
 from gearcad.drawing.drafting.lettering import LARGE, NORMAL
-from gearcad.drawing.drafting.marks import Box, Hatch, Layer, Mark, Stroke, Text, bounds, moved, plain
+from gearcad.drawing.drafting.marks import Box, Hatch, Mark, Sign, Stroke, Text, bounds, moved, plain
 from gearcad.geometry.arrays import Array
 from gearcad.standards.sheets import SCALES, scale_name
 
@@ -19,7 +19,7 @@ _Corners = tuple[float, float, float, float]
 _CLEARANCE = 0.3
 _STEP = 1.5
 """Slanted lines are followed by boxes this long."""
-_LINE_COST = 60
+_LINE_COST = 300
 """A line through a text is as bad as passing over this many better places."""
 
 
@@ -57,10 +57,11 @@ def _footprint(marks: Iterable[Mark]) -> tuple[Array, Array]:
     texts: list[_Corners] = []
     lines: list[_Corners] = []
     for mark in plain(marks):
-        if isinstance(mark, Text) or (
-            isinstance(mark, Stroke) and mark.closed and mark.layer is Layer.SYMBOLS
-        ):
-            texts.append(bounds([mark]).grown(_CLEARANCE))
+        if isinstance(mark, Text | Sign):
+            box = bounds([mark]).grown(_CLEARANCE)
+            texts.append(
+                box._replace(bottom=box.bottom + 1) if isinstance(mark, Sign) and mark.standing else box
+            )
         elif isinstance(mark, Hatch):
             lines += _hatch_boxes(mark)
         else:

@@ -13,6 +13,8 @@ _GRID_FIELD = 50.0
 _ROW_LETTERS = "ABCDEFGHJKLMNPQR"
 _BLOCK_WIDTH, _BLOCK_HEIGHT = 180.0, 40.0
 _LEADING = 1.45
+_LABEL = SMALL + 2.2
+"""The height that a cell's label takes."""
 
 
 @dataclass(frozen=True)
@@ -44,32 +46,50 @@ def _fields(middle: float, count: int, first: float, last: float) -> Iterator[tu
 
 def frame(paper: Paper) -> list[Mark]:
     area = drawing_area(paper)
-    marks: list[Mark] = [rectangle(Layer.FRAME, area), rectangle(Layer.TABLES, area.grown(_GRID_BAND))]
+    marks: list[Mark] = [rectangle(Layer.FRAME, area), rectangle(Layer.GRID, area.grown(_GRID_BAND))]
     for index, (left, right) in enumerate(_fields(paper.width / 2, paper.columns, area.left, area.right)):
         for y, out in ((area.bottom, -1j * _GRID_BAND), (area.top, 1j * _GRID_BAND)):
-            marks.append(
-                centered(str(index + 1), complex((left + right) / 2, y) + out / 2, layer=Layer.FRAME)
-            )
-            layer = Layer.FRAME if 2 * index == paper.columns else Layer.TABLES
+            marks.append(centered(str(index + 1), complex((left + right) / 2, y) + out / 2, layer=Layer.GRID))
+            layer = Layer.FRAME if 2 * index == paper.columns else Layer.GRID
             marks += [line(layer, complex(left, y), complex(left, y) + out)] if index else []
     for index, (low, high) in enumerate(_fields(paper.height / 2, paper.rows, area.bottom, area.top)):
         for x, out in ((area.left, -_GRID_BAND), (area.right, _GRID_BAND)):
             letter = _ROW_LETTERS[paper.rows - 1 - index]
-            marks.append(centered(letter, complex(x + out / 2, (low + high) / 2), layer=Layer.FRAME))
-            layer = Layer.FRAME if 2 * index == paper.rows else Layer.TABLES
+            marks.append(centered(letter, complex(x + out / 2, (low + high) / 2), layer=Layer.GRID))
+            layer = Layer.FRAME if 2 * index == paper.rows else Layer.GRID
             marks += [line(layer, complex(x, low), complex(x + out, low))] if index else []
     return marks
 
 
-def _cell(box: Box, label: str, value: str = "", largest: float = NORMAL) -> list[Mark]:
-    """The value takes the largest lettering that fits; what even the smallest cannot hold is cut short."""
-    room = box.height - SMALL - 2.2
+def _lettered(box: Box, value: str, largest: float) -> tuple[list[str], float]:
+    """The lines in the largest lettering that fits; what even the smallest cannot hold is cut short."""
     for height in (each for each in (TITLE, LARGE, NORMAL, SMALL) if each <= largest):
-        lines, most = wrap(value, box.width - 5, height), int(room / (_LEADING * height))
+        lines, most = wrap(value, box.width - 5, height), int((box.height - _LABEL) / (_LEADING * height))
         if len(lines) <= most:
-            break
-    else:
-        lines = [*lines[: most - 1], lines[most - 1][:-2] + "…"]
+            return lines, height
+    return [*lines[: most - 1], lines[most - 1][:-2] + "…"], SMALL
+
+
+def _given(title: Title) -> list[tuple[Box, str, str, float]]:
+    """The cells that hold a user's text."""
+    return [
+        (Box(70, 21, 180, 40), "Title", title.name, TITLE),
+        (Box(0, 29, 70, 40), "Material", title.material, NORMAL),
+        (Box(0, 18, 70, 29), "Treatment", title.treatment, NORMAL),
+    ]
+
+
+def overflow(title: Title) -> list[str]:
+    """Notes that give in full what the title block cuts short."""
+    return [
+        f"{label}: {value}"
+        for box, label, value, largest in _given(title)
+        if _lettered(box, value, largest)[0][-1].endswith("…")
+    ]
+
+
+def _cell(box: Box, label: str, value: str = "", largest: float = NORMAL) -> list[Mark]:
+    (lines, height), room = _lettered(box, value, largest), box.height - _LABEL
     first = box.bottom + room / 2 + (len(lines) - 1) * _LEADING * height / 2 - 0.35 * height
     return [
         rectangle(Layer.TABLES, box),
@@ -97,12 +117,10 @@ def title_block(paper: Paper, title: Title, scale: float) -> list[Mark]:
     """Owner, signatures and date are left for the people who issue the drawing."""
     mass = kilograms(title.mass) if title.mass else ""
     marks = [
-        *_cell(Box(0, 29, 70, 40), "Material", title.material),
-        *_cell(Box(0, 18, 70, 29), "Treatment", title.treatment),
+        *(mark for cell in _given(title) for mark in _cell(*cell)),
         *_cell(Box(0, 9, 35, 18), "Drawn, date"),
         *_cell(Box(35, 9, 70, 18), "Approved, date"),
         *_cell(Box(0, 0, 70, 9), "Owner"),
-        *_cell(Box(70, 21, 180, 40), "Title", title.name, TITLE),
         *_cell(Box(70, 11, 130, 21), "Description", title.kind),
         *_cell(Box(130, 11, 180, 21), "Drawing number", title.number, LARGE),
         *_cell(Box(70, 0, 98, 11), "General tolerances", title.general_tolerances),

@@ -2,8 +2,9 @@
 
 import math
 import unicodedata
-from functools import cache
+from functools import cache, lru_cache
 from importlib.util import find_spec
+from itertools import groupby
 from pathlib import Path
 
 from reportlab.pdfbase import pdfmetrics
@@ -20,6 +21,12 @@ WIDTH_FACTOR = 0.9
 SMALL, NORMAL, LARGE, TITLE = 1.8, 2.5, 3.5, 5.0
 """Text heights on paper, in millimetres."""
 
+_READERS_FONTS = {
+    **dict.fromkeys(("CJK", "IDEOGRAPHIC", "FULLWIDTH"), "STSong-Light"),
+    **dict.fromkeys(("HIRAGANA", "KATAKANA"), "HeiseiMin-W3"),
+    "HANGUL": "HYSMyeongJo-Medium",
+}
+
 
 @cache
 def font_name() -> str:
@@ -35,8 +42,28 @@ def font_name() -> str:
     return "gearcad"
 
 
+@cache
+def _font_of(letter: str) -> str:
+    """East Asian letters take the fonts that PDF readers supply for them."""
+    script = unicodedata.name(letter, "").partition(" ")[0].partition("-")[0]
+    if name := _READERS_FONTS.get(script):
+        from reportlab.pdfbase.cidfonts import UnicodeCIDFont
+
+        pdfmetrics.registerFont(UnicodeCIDFont(name))
+    return name or font_name()
+
+
+def font_runs(text: str) -> list[tuple[str, str]]:
+    """The text in parts, each after the name of its font."""
+    if text.isascii():
+        return [(font_name(), text)]
+    return [(font, "".join(letters)) for font, letters in groupby(text, _font_of)]
+
+
+@lru_cache(maxsize=4096)
 def text_width(text: str, height: float) -> float:
-    return WIDTH_FACTOR * float(pdfmetrics.stringWidth(text, font_name(), height / CAP_HEIGHT))
+    ems = sum(float(pdfmetrics.stringWidth(run, font, 1)) for font, run in font_runs(text))
+    return WIDTH_FACTOR * ems * height / CAP_HEIGHT
 
 
 def one_line(text: str) -> str:

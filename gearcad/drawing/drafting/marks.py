@@ -25,6 +25,7 @@ class Layer(Enum):
     """Each with its line width, and its pattern of dashes and gaps."""
 
     FRAME = "frame", 0.7, ()
+    GRID = "grid", 0.25, ()
     OUTLINE = "outline", 0.5, ()
     THIN = "thin", 0.25, ()
     HIDDEN = "hidden", 0.25, DASHES
@@ -115,6 +116,16 @@ class Hatch(Stroke):
     layer: Layer = Layer.HATCH
     closed: bool = True
     angle: float = 45.0
+
+
+@dataclass(frozen=True)
+class Sign(Stroke):
+    """The closed outline of a symbol, which other marks keep out of."""
+
+    layer: Layer = Layer.SYMBOLS
+    closed: bool = True
+    standing: bool = False
+    """Whether it stands on a line."""
 
 
 @dataclass(frozen=True)

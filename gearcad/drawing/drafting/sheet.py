@@ -21,6 +21,8 @@ _ANNOTATION = 20.0
 """The least room that dimensions take beside a view."""
 _MOST_ENLARGED = 100.0
 _SCALES_TRIED = 4
+_TRIES = 4
+"""Places tried for the first block; each later block has one fewer."""
 _EVENING_PASSES = 4
 
 
@@ -37,8 +39,9 @@ class Sheet:
 class Block:
     """Marks that move together."""
 
-    def __init__(self, marks: Sequence[Mark]) -> None:
-        self.marks, self.box = marks, bounds(marks)
+    def __init__(self, marks: Sequence[Mark], least_width: float = 0.0) -> None:
+        box = bounds(marks)
+        self.marks, self.box = marks, box._replace(right=max(box.right, box.left + least_width))
 
     def at(self, left: float, bottom: float) -> Box:
         return Box(left, bottom, left + self.box.width, bottom + self.box.height)
@@ -77,19 +80,21 @@ def _spots(block: Block, area: Box, taken: list[Box]) -> Iterator[Box]:
         *(y for box in taken for y in (box.top + _GAP, box.bottom - _GAP - height)),
     }
     for left in sorted(x for x in lefts if area.left <= x <= area.right - width):
+        strip = Box(left - _GAP, area.bottom, left + width + _GAP, area.top)
+        column = [box.grown(_GAP) for box in taken if box.meets(strip)]
         for bottom in sorted(y for y in bottoms if area.bottom <= y <= area.top - height):
             spot = block.at(left, bottom)
-            if not any(spot.grown(_GAP).meets(box) for box in taken):
+            if not any(map(spot.meets, column)):
                 yield spot
 
 
-def _pack(blocks: Sequence[Block], area: Box, taken: list[Box]) -> list[Box] | None:
+def _pack(blocks: Sequence[Block], area: Box, taken: list[Box], tries: int = _TRIES) -> list[Box] | None:
     """Places for all the blocks, low and to the right by preference; None if the few best tries fail."""
     if not blocks:
         return []
     spots = sorted(_spots(blocks[0], area, taken), key=lambda spot: spot.bottom - 2 * spot.right)
-    for spot in spots[:4]:
-        if (rest := _pack(blocks[1:], area, [*taken, spot])) is not None:
+    for spot in spots[:tries]:
+        if (rest := _pack(blocks[1:], area, [*taken, spot], max(tries - 1, 1))) is not None:
             return [spot, *rest]
     return None
 

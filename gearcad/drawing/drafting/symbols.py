@@ -11,7 +11,7 @@ from typing import Literal
 from gearcad.drawing.drafting.dimensions import arrowhead
 from gearcad.drawing.drafting.figure import Option
 from gearcad.drawing.drafting.lettering import LARGE, NORMAL, number, text_width
-from gearcad.drawing.drafting.marks import Box, Layer, Mark, Text, Triangle, line, rectangle, ring
+from gearcad.drawing.drafting.marks import Box, Layer, Mark, Sign, Text, Triangle, line, rectangle, ring
 
 Characteristic = Literal["runout", "parallelism"]
 
@@ -27,6 +27,10 @@ def centered(text: str, center: complex, height: float = NORMAL, layer: Layer = 
     return Text(text, center - 0.5j * height, height, 0.5, layer=layer)
 
 
+def _frame(box: Box) -> Sign:
+    return Sign(rectangle(_LAYER, box).chain)
+
+
 def _leader(*points: complex) -> list[Mark]:
     return [line(_LAYER, *points), arrowhead(points[0], points[0] - points[1], _LAYER)]
 
@@ -36,7 +40,7 @@ def _fan(targets: Iterable[tuple[complex, complex]]) -> Iterator[tuple[complex, 
     targets = list(targets)
     for reach in _REACHES:
         for target, outward in targets:
-            for turn in (0.6, -0.6, 0, 1.05, -1.05):
+            for turn in (0, 0.6, -0.6, 1.05, -1.05):
                 way = outward / abs(outward) * cmath.exp(1j * turn)
                 if abs(way.imag) > 0.2 and abs(way.real) > 0.2:
                     yield target, target + reach * way
@@ -61,7 +65,7 @@ def datum(letter: str, feet: Iterable[tuple[complex, complex]]) -> Iterator[Opti
             yield [
                 Triangle((foot + 1.4j * way, foot - 1.4j * way, foot + 2.4 * way), _LAYER),
                 line(_LAYER, foot, foot + way * (reach - 2)),
-                rectangle(_LAYER, Box.around([center]).grown(_CELL / 2)),
+                _frame(Box.around([center]).grown(_CELL / 2)),
                 centered(letter, center),
             ]
 
@@ -74,7 +78,7 @@ def _characteristic(kind: Characteristic, corner: complex) -> list[Mark]:
 
 
 def _cells(corner: complex, widths: list[float], texts: list[str]) -> list[Mark]:
-    marks: list[Mark] = [rectangle(_LAYER, Box.around([corner, corner + _CELL + sum(widths) + 1j * _CELL]))]
+    marks: list[Mark] = [_frame(Box.around([corner, corner + _CELL + sum(widths) + 1j * _CELL]))]
     corner += _CELL
     for width, text in zip(widths, texts, strict=True):
         marks += [
@@ -95,7 +99,7 @@ def tolerance_frame(
     for reach in _REACHES:
         for target, normal in targets:
             knee = target + reach * normal
-            for way in (1, -1) if normal.imag else (normal.real,):
+            for way in (1, -1) if abs(normal.real) < 0.1 else (math.copysign(1, normal.real),):
                 joint = knee + (3 * way if normal.imag else 0)
                 corner = joint - 0.5j * _CELL - (length if way < 0 else 0)
                 leader = _leader(*dict.fromkeys((target, knee, joint)))
@@ -106,8 +110,8 @@ def roughness_sign(tip: complex, text: str) -> list[Mark]:
     """The sign for a machined surface, standing on its tip."""
     short, long = (tip + _SIGN * complex(lean * math.tan(math.pi / 6), abs(lean)) for lean in (-1, 2.1))
     return [
-        line(_LAYER, tip, short, tip + (long - tip) / 2.1),
-        line(_LAYER, tip, long, long + text_width(text, NORMAL) + 1.5),
+        Sign(line(_LAYER, tip, short, tip + (long - tip) / 2.1).chain, standing=True),
+        line(_LAYER, tip + (long - tip) / 2.1, long, long + text_width(text, NORMAL) + 1.5),
         Text(text, long + 0.6 - 1j * (NORMAL + 1), layer=_LAYER),
     ]
 
@@ -129,7 +133,7 @@ def balloon(item: int, places: Iterable[tuple[complex, complex]]) -> Iterator[Op
     for target, center in places:
         rim = center + BALLOON * (target - center) / abs(target - center)
         yield [
-            ring(_LAYER, center, BALLOON),
+            Sign(ring(_LAYER, center, BALLOON).chain),
             centered(str(item), center, LARGE),
             line(_LAYER, rim, target),
             ring(Layer.OUTLINE, target, 0.25),

@@ -27,7 +27,7 @@ APART = 0.7
 
 
 def tooth_blanks(gear: Gear) -> list[Chain]:
-    """Each helix's teeth as they are turned, from the root to the tip and back, in z + ir."""
+    """The teeth as they are turned, on each side of a gap: from the root to the tip and back, in z + ir."""
     root, tip, chamfer = gear.root_diameter / 2, gear.tip_diameter / 2, gear.end_chamfer
     shoulder = tip - gear.side * chamfer
     half = [complex(0, root), complex(0, shoulder), complex(chamfer, tip)]
@@ -36,7 +36,7 @@ def tooth_blanks(gear: Gear) -> list[Chain]:
         for point in dict.fromkeys([*half, *(gear.width - each.conjugate() for each in half[::-1])])
     ]
     blanks = []
-    for low, high in gear.helix_spans:
+    for low, high in gear.helix_spans if gear.gap else [(0, gear.width)]:
         chain = clipped(clipped(whole, 1, low), -1, -high)
         # A clipped chain may start at the far end of the root.
         start = min(range(len(chain)), key=lambda index: abs(chain[index][0] - complex(low, root)))
@@ -59,6 +59,8 @@ class CutGear:
     flipped: bool = False
     """Whether z runs to the left."""
     hatch_angle: float = 45.0
+    working_diameter: float | None = None
+    """Where the chain line lies, if not on the reference circle."""
 
     def at(self, z: float, r: float) -> complex:
         """On paper. The teeth run from x = 0 to the right."""
@@ -126,7 +128,7 @@ class CutGear:
     def teeth(self, side: int, layer: Layer = Layer.OUTLINE) -> list[Mark]:
         marks: list[Mark] = [Stroke(self._on_paper(each, side), layer) for each in tooth_blanks(self.gear)]
         left, right = sorted(self.at(z, 0).real for z in (0, self.gear.width))
-        y = 1j * side * self.scale * self.gear.pitch_diameter / 2
+        y = 1j * side * self.scale * (self.working_diameter or self.gear.pitch_diameter) / 2
         return [*marks, line(Layer.PITCH, left - OVERHANG + y, right + OVERHANG + y)]
 
     def _hub_radius(self, z: float) -> float | None:

@@ -7,6 +7,7 @@ from gearcad.drawing.drafting import symbols
 from gearcad.drawing.drafting.dimensions import (
     LANE,
     Measure,
+    across,
     along,
     dimension,
     fitted,
@@ -65,20 +66,21 @@ def _dimension_bore(figure: Figure, gear: Gear, outside: float) -> None:
     height = Measure("bore", -1j * radius, 1j * top, 1j)
     if body.bore_shape == "hex":
         flats = Measure("bore", height.first, height.second, 1j, fitted(body.bore, "H9", ""))
-        bore = dimension(figure, flats, levels(radius / math.cos(math.pi / 6), 1), slide=True)
+        bore = dimension(figure, flats, levels(radius / math.cos(math.pi / 6), 1))
     else:
         diameter = along("bore", -radius, radius, 0, fitted(body.bore, "H7"))
         bore = dimension(figure, diameter, levels(radius, -1))
     figure.place(symbols.datum("A", line_ends(bore)))
+
+    if slot or body.bore_shape == "d":
+        feature = "key slot depth" if slot else "flat"
+        template = within(slot_depth_tolerance(slot.width if slot else body.bore / 4), 0)
+        dimension(figure, Measure(feature, height.first, height.second, 1j, template), levels(radius, 1))
     if slot:
         half = scale * slot.width / 2
         dimension(
             figure, along("key slot width", -half, half, top, fitted(slot.width, "JS9", "")), levels(top, 1)
         )
-    if slot or body.bore_shape == "d":
-        feature = "key slot depth" if slot else "flat"
-        template = within(slot_depth_tolerance(slot.width if slot else body.bore / 4), 0)
-        dimension(figure, Measure(feature, height.first, height.second, 1j, template), levels(radius, 1))
 
 
 def bore_detail(gear: Gear) -> list[Mark]:
@@ -116,27 +118,18 @@ def _holes(figure: Figure, gear: Gear, outside: float) -> None:
         if min(abs(center.real), abs(center.imag)) > 1e-6:
             reach = (radius + OVERHANG / 2) * center / circle
             figure.add(center_line(center - reach, center + reach))
-    dimension(figure, along("hole circle", -circle, circle, 0, "Ø<>"), lanes(-outside, -1))
+    dimension(figure, across("hole circle", 0, circle), lanes(-outside, -1))
     text = f"Ø{number(gear.body.hole_diameter or 0)}"
     nearest = sorted(centers, key=lambda center: abs(center / circle - cmath.rect(1, 0.9)))[:2]
     targets = [(center + radius * center / circle, center) for center in nearest]
     figure.place(symbols.note(f"{count}× {text}" if count > 1 else text, targets))
 
 
-def _spokes(figure: Figure, gear: Gear, outside: float) -> None:
-    body, scale = gear.body, figure.scale
-    edges = list(gear.blank.windows[0].edges())
-    half, side = scale * (body.spoke_width or 0) / 2, edges[1]
-    y = scale * (side.start.real + side.end.real) / 2
+def _spoke_width(figure: Figure, gear: Gear, outside: float) -> None:
+    body, side = gear.body, list(gear.blank.windows[0].edges())[1]
+    half, y = figure.scale * (body.spoke_width or 0) / 2, figure.scale * (side.start + side.end).real / 2
     spoke = along("spoke width", -half, half, y, f"{body.spokes}× <>")
-    dimension(figure, spoke, [y, y + 4, y - 4, *lanes(outside, 1)], slide=True)
-    for arc in (edges[7], edges[3], edges[2]):
-        chord = arc.end - arc.start
-        middle = (arc.start + arc.end) / 2 - 0.5j * arc.bulge * chord
-        # In the first two windows on either side; the leader comes from inside the window, or from beyond the rim.
-        turns = [1j * scale * cmath.rect(1, math.tau * k / body.spokes) for k in (-1, 0, -2, 1)]
-        targets = [(turn * middle, turn * way) for way in (1j * chord, middle) for turn in turns]
-        figure.place(symbols.note(f"R{number(abs(arc.start - arc.center))}", targets))
+    dimension(figure, spoke, [y, y + 4, y - 4, *lanes(outside, 1)])
 
 
 def end_view(gear: Gear, scale: float, with_bore: bool) -> Figure:
@@ -149,5 +142,5 @@ def end_view(gear: Gear, scale: float, with_bore: bool) -> Figure:
     if gear.body.holes:
         _holes(figure, gear, outside)
     if gear.body.spokes:
-        _spokes(figure, gear, outside)
+        _spoke_width(figure, gear, outside)
     return figure

@@ -5,7 +5,7 @@ from collections.abc import Iterator
 from typing import TYPE_CHECKING
 
 from gearcad.drawing.drafting import symbols
-from gearcad.drawing.drafting.dimensions import Measure, dimension, fitted, lanes, within
+from gearcad.drawing.drafting.dimensions import Measure, dimension, lanes, within
 from gearcad.drawing.drafting.figure import Figure
 from gearcad.drawing.drafting.marks import Box, Layer, Mark, Stroke, bounds, center_line, moved, scaled
 from gearcad.drawing.drafting.sheet import Block
@@ -13,10 +13,10 @@ from gearcad.drawing.requirements import STEP_FITS
 from gearcad.drawing.views.cut_gear import OVERHANG, CutGear
 from gearcad.drawing.views.uncut import shaft_marks, stadium, visible_steps
 from gearcad.geometry.gear import Gear
-from gearcad.geometry.shaft import Key, Shaft
+from gearcad.geometry.shaft import Key, Shaft, ShaftStep
 
 if TYPE_CHECKING:
-    from gearcad.sizing.design import Design, Part
+    from gearcad.sizing.design import Design, DesignedStage, Part
 
 _REACHES = (14, 19, 25, 32, 40, 50, 62, 76, 95, 120, 160, 220, 300)
 
@@ -51,12 +51,10 @@ def layout_size(design: "Design") -> tuple[float, float]:
     return box.width, box.height
 
 
-def _hidden_side(design: "Design", part: "Part") -> int:
-    """The side on which a wheel's tooth lies behind its pinion's; 0 for a pinion."""
-    for pinion, wheel in (stage.parts for stage in design.stages):
-        if wheel == part.name:
-            return 1 if design.part(pinion).position[0] < part.position[0] else -1
-    return 0
+def stage_of(design: "Design", name: str) -> tuple["DesignedStage", int]:
+    """A gear's stage, and 0 if it is the pinion or 1 if the wheel."""
+    stage = next(each for each in design.stages if name in each.parts)
+    return stage, stage.parts.index(name)
 
 
 def _drawn(design: "Design", part: "Part", scale: float) -> tuple[list[Mark], list[complex]]:
@@ -71,48 +69,51 @@ def _drawn(design: "Design", part: "Part", scale: float) -> tuple[list[Mark], li
         return shaft_marks(shape, None, scale), [
             scale * complex(middle, side * step.diameter / 4) for side in (1, -1)
         ]
-    hidden = _hidden_side(design, part)
+    stage, is_wheel = stage_of(design, part.name)
+    working = 2 * stage.center_distance * shape.teeth / (stage.pinion.teeth + stage.wheel.teeth)
+    # A wheel's tooth lies behind its pinion's.
+    hidden = is_wheel * (1 if design.part(stage.parts[0]).position[0] < part.position[0] else -1)
     radius = (shape.root_diameter + (shape.body.rim_diameter or 0.6 * shape.root_diameter)) / 4
     targets = [scale * complex(0.75 * shape.width, side * radius) for side in (1, -1) if side != hidden]
     if shape.body.shaft:
-        return shaft_marks(shape.body.shaft, shape, scale), targets
-    return CutGear(shape, scale, hatch_angle=45 if hidden else 135).on_shaft(hidden), targets
+        return shaft_marks(shape.body.shaft, shape, scale, working), targets
+    return CutGear(shape, scale, hatch_angle=45 if is_wheel else 135, working_diameter=working).on_shaft(
+        hidden
+    ), targets
+
+
+def _coupling(figure: Figure, axis: str, step: ShaftStep, end: complex, way: int) -> None:
+    """`way` is 1 at a shaft's right end and -1 at its left."""
+    radius, inner = 0.5j * figure.scale * step.diameter, end - way * figure.scale * step.length
+    diameter = Measure(
+        f"{axis} coupling diameter", end - radius, end + radius, 1j, f"Ø<> {STEP_FITS[step.role]}"
+    )
+    dimension(figure, diameter, lanes(end.real, way))
+    length = Measure(f"{axis} coupling length", end - way * radius, inner - way * radius, 1)
+    dimension(figure, length, lanes(length.first.imag, -way))
 
 
 def _dimensions(figure: Figure, design: "Design") -> None:
-    scale, ends = figure.scale, {}
+    scale = figure.scale
     box = Box(*(scale * each for each in _extent(design)))
-    for part, shaft, _ in _shafts(design):
-        origin = _origin(part)
-        first, last = ends[part.axis] = scale * (origin + shaft.start), scale * (origin + shaft.end)
-        figure.add(center_line(first - OVERHANG, last + OVERHANG))
-        for step, end, way in ((shaft.steps[0], first, -1), (shaft.steps[-1], last, 1)):
-            if step.role == "coupling":
-                radius, edge = 0.5j * scale * step.diameter, end - way * scale * shaft.chamfer
-                template = fitted(step.diameter, STEP_FITS[step.role]).partition(" (")[0]
-                diameter = Measure(
-                    f"{part.axis} coupling diameter", edge - radius, edge + radius, 1j, template
-                )
-                dimension(figure, diameter, lanes(end.real, way))
-                length = Measure(
-                    f"{part.axis} coupling length",
-                    end - way * radius,
-                    end - way * (radius + scale * step.length),
-                    1,
-                )
-                dimension(figure, length, lanes((end - way * radius).imag, -way))
+    ends = {
+        part.axis: [scale * (_origin(part) + z) for z in (shaft.start, shaft.end)]
+        for part, shaft, _ in _shafts(design)
+    }
+    figure.add(*(center_line(first - OVERHANG, last + OVERHANG) for first, last in ends.values()))
     for count, stage in enumerate(design.stages, 1):
         play = stage.center_distance_tolerance
         # Coaxial stages share a distance, so the second takes the other side.
         side = int(count > 1 and design.spec.reducer.layout == "coaxial")
         first, second = (ends[design.part(name).axis][side] for name in stage.parts)
         distance = Measure(f"stage {count} centre distance", first, second, 1j, within(play, -play))
-        dimension(figure, distance, lanes(box.right + 7, 1) if side else lanes(box.left - 7, -1))
-    points = [point for pair in ends.values() for point in pair]
-    overall = Measure(
-        "overall length", min(points, key=lambda at: at.real), max(points, key=lambda at: at.real), 1, "(<>)"
-    )
-    dimension(figure, overall, lanes(box.bottom, -1))
+        dimension(figure, distance, lanes(box.right + 10, 1) if side else lanes(box.left - 10, -1))
+    points = sorted((point for pair in ends.values() for point in pair), key=lambda point: point.real)
+    dimension(figure, Measure("overall length", points[0], points[-1], 1, "(<>)"), lanes(box.bottom, -1))
+    for part, shaft, _ in _shafts(design):
+        for step, end, way in zip((shaft.steps[0], shaft.steps[-1]), ends[part.axis], (-1, 1), strict=True):
+            if step.role == "coupling":
+                _coupling(figure, part.axis, step, end, way)
 
 
 def _balloon_places(targets: list[complex], parts: list[Box]) -> Iterator[tuple[complex, complex]]:

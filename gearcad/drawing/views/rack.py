@@ -62,9 +62,9 @@ def _top(rack: GearRack, scale: float) -> list[Mark]:
     return marks
 
 
-def _cross_section(rack: GearRack, needs: Requirements) -> list[Mark]:
+def _cross_section(rack: GearRack, needs: Requirements, scale: float) -> list[Mark]:
     height = rack.tip_y - rack.back_y
-    figure = Figure(enlarged(max(rack.width, height), _SECTION))
+    figure = Figure(max(scale, enlarged(max(rack.width, height), _SECTION)))
     half, back, root, tip = (
         figure.scale * each for each in (rack.width / 2, rack.back_y, rack.root_y, rack.tip_y)
     )
@@ -91,5 +91,5 @@ def rack_views(rack: GearRack, needs: Requirements, scale: float) -> list[Block]
     side = _side(rack, scale)
     return [
         Block(side.marks + moved(_top(rack, scale), 1j * (side.box.bottom - 12))),
-        Block(_cross_section(rack, needs)),
+        Block(_cross_section(rack, needs, scale)),
     ]

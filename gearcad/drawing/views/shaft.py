@@ -1,5 +1,6 @@
 """A shaft, or a pinion in one piece with it: uncut, its key seats towards the viewer, and cut through each."""
 
+import cmath
 import math
 from itertools import pairwise
 from typing import NamedTuple
@@ -54,7 +55,7 @@ def _diameter_template(step: Step) -> str:
 def _stations(step: Step, scale: float) -> list[float]:
     """Places along a step, off its key seat first."""
     low, high = scale * step.low, scale * step.high
-    shares = [0.5, 0.3, 0.7, 0.15, 0.85]
+    shares = [0.35, 0.7, 0.5, 0.15, 0.85]
     if step.key:
         land = (1 - step.key.length / (step.high - step.low)) / 4
         shares = [1 - land, land, *shares[1:]]
@@ -130,7 +131,7 @@ def _lengths(figure: Figure, steps: list[Step], gear: Gear | None) -> None:
         for link, (first, last) in zip(links, pairwise(ends), strict=True)
         if link[0] == "face width" or (spare and link[1] != spare.low and len(steps) <= _MOST_STEPS)
     ]
-    levels = lanes(min(min(end.imag for end in ends), figure.box.bottom + 3), -1)
+    levels = lanes(figure.box.bottom - 7, -1)
     for measure in sorted(chain, key=lambda each: each.first.real - each.second.real):
         dimension(figure, measure, levels)
     if steps:
@@ -149,68 +150,67 @@ def _key_seats(figure: Figure, keyed: list[Step]) -> None:
         )
 
 
+def _datum_name(steps: list[Step]) -> str:
+    return "-".join("AB"[: len(_datum_steps(steps))])
+
+
+def _finish(
+    figure: Figure, step: Step, datums: str, surfaces: list[tuple[complex, complex]], tops: list[complex]
+) -> None:
+    """The roughness of a fitted step, and its runout unless it is a datum itself."""
+    if step.role in STEP_FITS:
+        ra = BEARING_ROUGHNESS if step.role == "bearing" else FIT_ROUGHNESS
+        figure.place(symbols.roughness(ra, surfaces, tops))
+        if datums:
+            figure.place(symbols.tolerance_frame("runout", shaft_runout(step.diameter), datums, surfaces))
+
+
 def _side_view(shaft: Shaft, pinion: Pinion | None, scale: float) -> list[Mark]:
     figure, gear = Figure(scale), pinion.gear if pinion else None
     steps = visible_steps(shaft, gear)
     figure.add(*shaft_marks(shaft, gear, scale), *(key_outline(step, scale) for step in steps if step.key))
     figure.add(center_line(figure.box.left - OVERHANG, figure.box.right + OVERHANG))
-    datum_steps = _datum_steps(steps)
-    shown = steps if len(steps) <= _MOST_STEPS else datum_steps
+    datum_steps, datums = _datum_steps(steps), _datum_name(steps)
     keyed = [step for step in steps if step.key and len(steps) <= _MOST_STEPS]
+    shown = [
+        step for step in steps if step in datum_steps or (step not in keyed and len(steps) <= _MOST_STEPS)
+    ]
+    _lengths(figure, steps, gear)
     for letter, step in zip(_SECTION_LETTERS, keyed, strict=False):
         figure.place(symbols.cutting_plane(letter, scale * sum(step.key_span) / 2, scale * step.diameter / 2))
     _key_seats(figure, keyed)
     if gear:
         _tip_diameter(figure, gear)
-    diameters = {step: _diameter(figure, step) for step in shown if step in datum_steps or step not in keyed}
-    datums = "-".join("AB"[: len(datum_steps)])
+    diameters = {step: _diameter(figure, step) for step in shown}
     for letter, step in zip("AB", datum_steps, strict=False):
         figure.place(symbols.datum(letter, line_ends(diameters[step])))
-    for step in (step for step in shown if step.role in STEP_FITS):
+    for step in shown:
         surfaces = _surfaces(step, scale)
-        ra = BEARING_ROUGHNESS if step.role == "bearing" else FIT_ROUGHNESS
-        if step not in datum_steps:
-            figure.place(symbols.tolerance_frame("runout", shaft_runout(step.diameter), datums, surfaces))
-        figure.place(symbols.roughness(ra, surfaces, [at for at, way in surfaces if way == 1j]))
+        tops = [at for at, way in surfaces if way == 1j]
+        _finish(figure, step, "" if step in datum_steps else datums, surfaces, tops)
     if pinion:
         _annotate_teeth(figure, pinion, datums)
-    _lengths(figure, steps, gear)
     return figure.marks
 
 
-def _cross_section(step: Step, key: Key, letter: str, scale: float) -> list[Mark]:
-    """Looking along +Z, so that the seat is on the right."""
-    figure = Figure(
-        scale
-        if _SECTION / 2.5 < scale * step.diameter <= 1.5 * _SECTION
-        else enlarged(step.diameter, _SECTION)
-    )
+def _cross_section(step: Step, key: Key, letter: str, datums: str, scale: float) -> list[Mark]:
+    """Looking along +Z, so that the seat is on the right. A datum's own section has no `datums`."""
+    large_enough = _SECTION / 2.5 < scale * step.diameter <= 1.5 * _SECTION
+    figure, name = Figure(scale if large_enough else enlarged(step.diameter, _SECTION)), f"step {step.number}"
     radius, half, floor = (figure.scale * each for each in (step.diameter / 2, key.size.width / 2, key.floor))
-    lip = complex(math.sqrt(radius**2 - half**2), half)
+    lip, corner = complex(math.sqrt(radius**2 - half**2), half), complex(floor, half)
     arc = bulge(math.pi - math.asin(half / radius))
-    chain = [
-        (lip, arc),
-        (-radius + 0j, arc),
-        (lip.conjugate(), 0.0),
-        (floor - 1j * half, 0.0),
-        (floor + 1j * half, 0.0),
-    ]
+    chain = [(lip, arc), (-radius + 0j, arc), (lip.conjugate(), 0), (corner.conjugate(), 0), (corner, 0)]
     figure.add(Stroke(chain, Layer.OUTLINE, closed=True), Hatch(chain), *cross(0, radius + OVERHANG))
-    name = f"step {step.number}"
-    dimension(
-        figure,
-        across(f"{name} key seat width", lip.real, half, fitted(key.size.width, "N9", "")),
-        lanes(radius, 1),
-    )
-    depth = Measure(
-        f"{name} key seat depth",
-        -radius,
-        floor - 1j * half,
-        1,
-        within(0, -slot_depth_tolerance(key.size.width)),
-    )
+    template = within(0, -slot_depth_tolerance(key.size.width))
+    depth = Measure(f"{name} key seat depth", -radius, corner.conjugate(), 1, template)
     dimension(figure, depth, lanes(-radius, -1))
-    dimension(figure, across(f"{name} diameter", 0, radius, _diameter_template(step)), lanes(-radius + 2, -1))
+    if datums:
+        diameter = across(f"{name} diameter", 0, radius, _diameter_template(step))
+        dimension(figure, diameter, lanes(-radius, -1))
+        _finish(figure, step, datums, [(cmath.rect(radius, 1), cmath.rect(1, 1))], [radius * (1j - 1) - 4])
+    width = across(f"{name} key seat width", lip.real, half, fitted(key.size.width, "N9", ""))
+    dimension(figure, width, lanes(radius, 1))
     return figure.captioned(f"{letter}-{letter}")
 
 
@@ -229,5 +229,13 @@ def shaft_views(shaft: Shaft, pinion: Pinion | None, scale: float) -> list[Block
     if len(steps) > _MOST_STEPS:
         return [main, Block(_step_table(steps))]
     keyed = [(step, step.key) for step in steps if step.key]
-    sections = zip(keyed, _SECTION_LETTERS, strict=False)
-    return [main, *(Block(_cross_section(step, key, letter, scale)) for (step, key), letter in sections)]
+    sections = [
+        Block(
+            _cross_section(
+                step, key, letter, "" if step in _datum_steps(steps) else _datum_name(steps), scale
+            )
+        )
+        for (step, key), letter in zip(keyed, _SECTION_LETTERS, strict=False)
+    ]
+    # Blocks fill the sheet from the bottom right.
+    return [main, *sections[::-1]]

@@ -43,8 +43,8 @@ def _annotated(figure: Figure, needs: Requirements, flank: complex, root: comple
         figure, along("tooth thickness", -flank.real, flank.real, flank.imag, "(<>)"), lanes(box.top - 2, 1)
     )
     dimension(figure, Measure("thickness height", -flank.conjugate(), 0, 1j, "(<>)"), lanes(box.left + 4, -1))
-    figure.place(symbols.roughness(needs.flank_roughness, [(flank, 1 + 0.3j)]))
-    figure.place(symbols.roughness(needs.root_roughness, [(root, 1 + 0.3j)]))
+    figure.place(symbols.roughness(needs.flank_roughness, [(flank, 1 + 0.6j)]))
+    figure.place(symbols.roughness(needs.root_roughness, [(root, 1 + 0.6j)]))
     return figure.captioned("TOOTH", "transverse section" if needs.shape.helix_angle else "")
 
 

@@ -47,33 +47,39 @@ def key_outline(step: Step, scale: float) -> Stroke:
     return Stroke(scaled(stadium(*step.key_span, half_width), scale), Layer.OUTLINE, closed=True)
 
 
-def hand_lines(center: complex, reach: float, helix_angle: float) -> list[Mark]:
+def _hand_lines(center: complex, reach: float, helix_angle: float) -> list[Mark]:
     """Three thin lines along the teeth that face the viewer; the axis is level."""
     slope = reach * complex(1, -math.tan(math.radians(helix_angle))) * math.cos(math.radians(helix_angle))
     return [line(Layer.THIN, center + up - slope, center + up + slope) for up in (-1.5j, 0, 1.5j)]
 
 
-def _teeth(gear: Gear, scale: float) -> list[Mark]:
-    marks = [mark for side in (1, -1) for mark in CutGear(gear, scale).teeth(side)]
+def _teeth(gear: Gear, scale: float, working_diameter: float | None) -> list[Mark]:
+    marks = [
+        mark
+        for side in (1, -1)
+        for mark in CutGear(gear, scale, working_diameter=working_diameter).teeth(side)
+    ]
     root = scale * gear.root_diameter / 2
     for (low, high), hand in zip(gear.helix_spans, (1, -1), strict=False):
         marks += [line(Layer.THIN, scale * low + y, scale * high + y) for y in (1j * root, -1j * root)]
         if gear.helix_angle:
             center = complex(scale * (0.35 * low + 0.65 * high), -root / 2)
-            marks += hand_lines(
+            marks += _hand_lines(
                 center, min(0.25 * scale * (high - low), 0.45 * root, 10), hand * gear.helix_angle
             )
     return marks
 
 
-def shaft_marks(shaft: Shaft, gear: Gear | None, scale: float) -> list[Mark]:
+def shaft_marks(
+    shaft: Shaft, gear: Gear | None, scale: float, working_diameter: float | None = None
+) -> list[Mark]:
     half = swapped(chain_of(gear.blank.section if gear else shaft.section))
     points = [point for point, _ in half if point.imag]
     spans = gear.helix_spans if gear else ()
-    marks = _teeth(gear, scale) if gear else []
+    marks = _teeth(gear, scale, working_diameter) if gear else []
     for edge in Stroke(half, Layer.OUTLINE, closed=True).edges():
         middle = (edge.start + edge.end) / 2
-        under_teeth = any(low < middle.real < high for low, high in spans)
+        under_teeth = any(low <= middle.real <= high for low, high in spans)
         if middle.imag and abs(edge.end.real - edge.start.real) > 1e-9 and not under_teeth:
             marks += [line(Layer.OUTLINE, scale * edge.start, scale * edge.end)]
             marks += [line(Layer.OUTLINE, scale * edge.start.conjugate(), scale * edge.end.conjugate())]

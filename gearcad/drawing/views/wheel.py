@@ -34,9 +34,11 @@ def _diameters(figure: Figure, cut: CutGear, box: Box) -> Dimension:
         ("outer diameter", outside, chamfer, fitted(outside or 0, "h7")),
     ]
     measures = [across(name, x, scale * size / 2, template) for name, size, x, template in sizes if size]
+    measures.sort(key=lambda each: each.second.imag)
+    # The largest first, so that the texts of the others can avoid its extension lines.
     placed = {
-        each.feature: dimension(figure, each, lanes(box.left, -1))
-        for each in sorted(measures, key=lambda each: each.second.imag)
+        each.feature: dimension(figure, each, [lane], slide=True)
+        for each, lane in reversed(list(zip(measures, lanes(box.left, -1), strict=False)))
     }
     return placed["outer diameter" if outside else "tip diameter"]
 
