@@ -17,6 +17,13 @@ HUB = {"bore": 20, "hub_diameter": 32, "hub_length": 34, "hub_side": "top"}
 WEB = {"bore": 20, "key_slot": True, "hub_diameter": 34, "hub_length": 28, "rim_diameter": 66}
 FINISH = {"end_chamfer": 1.2, "tip_chamfer": 0.2, "tip_relief": 0.03, "crowning": 0.02}
 HERRINGBONE = {"helix_angle": 30, "herringbone": True}
+AWKWARD_NAMES = [
+    "Шестерня z=17",
+    'it\'s a "gear"',
+    "a\\b \\X2\\0041\\X0\\ \\S\\e",
+    "#12=PRODUCT(); /* @0@ */",
+    "齿轮 ⚙",
+]
 
 
 def gear(**changes):

@@ -1,0 +1,33 @@
+"""A reducer sized from its duty, for CQ-editor or cadquery.cqgi. Change the values and render again.
+
+To use a spec file in place of the values below, write `spec = gearcad.load_spec("drive.toml")`.
+"""
+
+import gearcad
+
+torque = 120.0  # N·m at the input
+speed = 1450.0  # 1/min at the input
+ratio = 4.0
+life = 20000.0  # hours
+layout = "single"  # or two stages: "expanded", "coaxial"
+rack = "involute"  # or "hyperbolic"
+material = "42CrMo4"
+objective = "mass"  # or "center_distance", "length"
+
+spec = gearcad.Spec(
+    duty={"torque": torque, "speed": speed, "ratio": ratio, "life": life},
+    reducer={"layout": layout, "rack": rack},
+    material={"name": material},
+    search={"objective": objective},
+)
+design = gearcad.size(spec)
+for stage in design.stages:
+    print(
+        f"Module {stage.pinion.module:g} mm, {stage.pinion.teeth} and {stage.wheel.teeth} teeth, "
+        f"centre distance {stage.center_distance:g} mm"
+    )
+for warning in design.warnings:
+    print(warning)
+
+result = gearcad.build_assembly(design, name="reducer")
+show_object(result, name="reducer")
