@@ -79,7 +79,7 @@ def _verdict(design: "Design") -> list[str]:
 
 
 def design_sheet(design: "Design", name: str) -> Sheet:
-    """The drawing of a design's gear, shaft or key, with the tolerances and roughness that its rating assumes."""
+    """The drawing of a design's gear, shaft or key, with the tolerances and roughness that were rated."""
     part = design.part(name)
     shape = part.shape
     title = Title(

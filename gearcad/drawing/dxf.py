@@ -41,7 +41,7 @@ from gearcad.geometry.toothed_rack import GearRack
 
 APP_ID = "GEARCAD"
 _STYLE = "lc_opengost-br"
-"""LibreCAD takes a style's name for a font's, and this one has Greek and Cyrillic; others read `FONT_FILE`."""
+"""LibreCAD takes a style's name for a font's. This one has Greek and Cyrillic; others read `FONT_FILE`."""
 _LINETYPES: dict[tuple[float, ...], str] = {(): "Continuous", CHAIN: "CENTER2", DASHES: "DASHED2"}
 _COLORS = {Layer.CENTER: 1, Layer.PITCH: 1, Layer.HATCH: 8, Layer.HIDDEN: 8}
 _ALIGNMENTS = {0.0: TextEntityAlignment.LEFT, 0.5: TextEntityAlignment.CENTER, 1.0: TextEntityAlignment.RIGHT}

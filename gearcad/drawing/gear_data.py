@@ -2,7 +2,8 @@
 
 import math
 
-from gearcad.drawing.drafting.lettering import number, sexagesimal, signed, tolerance
+from gearcad.drawing.drafting.dimensions import within
+from gearcad.drawing.drafting.lettering import number, sexagesimal, signed
 from gearcad.drawing.drafting.marks import Mark
 from gearcad.drawing.drafting.tables import Column, Row, table
 from gearcad.drawing.rack_pin import over_pin
@@ -104,7 +105,7 @@ def _accuracy(needs: Requirements) -> list[Row]:
 
 def _too_thin(shape: Toothed, thickness_tolerance: float) -> InputError:
     return InputError(
-        f"thickness_tolerance is {thickness_tolerance:g} mm, which leaves too little of these teeth of module "
+        f"thickness_tolerance is {thickness_tolerance:g} mm, which leaves too little of teeth of module "
         f"{shape.module:g}. Reduce it: a tenth of the module is already coarse."
     )
 
@@ -157,7 +158,8 @@ def _rack_inspection(rack: GearRack, by: float) -> list[Row]:
 
 
 def _mate(mate: Mate) -> list[Row]:
-    distance = f"{number(mate.center_distance)} {tolerance(mate.center_distance_tolerance, -mate.center_distance_tolerance)}"
+    play = mate.center_distance_tolerance
+    distance = within(play, -play, number(mate.center_distance))
     return [
         "Mating gear",
         ("Name", "", mate.name),

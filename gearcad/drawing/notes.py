@@ -63,7 +63,8 @@ def _body(gear: Gear) -> Iterator[str]:
         inner, outer, corner = (
             abs(arc.start - arc.center) for arc in itemgetter(7, 3, 2)(list(blank.windows[0].edges()))
         )
-        yield f"Spokes equally spaced. Windows from Ø{number(2 * inner)} to Ø{number(2 * outer)}, corners R{number(corner)}."
+        windows = f"Windows from Ø{number(2 * inner)} to Ø{number(2 * outer)}, corners R{number(corner)}."
+        yield "Spokes equally spaced. " + windows
     if body.set_screw:
         yield f"The radial hole Ø{number(body.set_screw)} is for a set screw; no thread is specified."
     if body.shaft:
@@ -79,20 +80,20 @@ def _finish(gear: Gear) -> Iterator[str]:
         start = gear.tip_diameter - 2 * gear.side * gear.relief_height
         yield f"Tip relief {number(gear.tip_relief, 4)} on each flank, parabolic, from Ø{number(start)}."
     if gear.crowning:
-        yield f"Lead crowning {number(gear.crowning, 4)} on each flank, parabolic. Measure the thickness mid-way along the teeth."
+        yield f"Lead crowning {number(gear.crowning, 4)} on each flank, parabolic."
+        yield "Measure the thickness midway along the teeth."
 
 
 def _teeth(shape: Toothed, needs: Requirements) -> Iterator[str]:
     rack = shape.rack
     if not isinstance(rack, InvoluteRack):
-        yield "The flanks are not involutes: generate them with the cutter shown. Its coordinates include the upper allowance."
+        yield "The flanks are not involutes: generate them with the cutter shown."
+        yield "The cutter's coordinates give the thickest teeth allowed."
     if isinstance(rack, HyperbolicRack):
         a, b = (shape.module * each for each in rack.semi_axes)
         x = f"(x - {number(shape.thinning / 2, 5)})" if shape.thinning else "x"
-        yield (
-            f"Below y = 0 the cutter is y = {a:.5f} √(1 + ({x} / {b:.5f})²) - {a + shape.module * rack.dedendum:.5f}; "
-            "above, the same curve turned 180° about point 9."
-        )
+        curve = f"y = {a:.5f} √(1 + ({x} / {b:.5f})²) - {a + shape.module * rack.dedendum:.5f}"
+        yield f"Below y = 0 the cutter is {curve}; above, the same curve turned 180° about point 9."
     if not shape.thinning and not needs.mate:
         yield "The thickest teeth allowed leave no backlash with a mate of full thickness."
     if isinstance(shape, GearRack):

@@ -10,7 +10,7 @@ from gearcad.drawing import notes
 from gearcad.drawing.drafting.frame import Title, overflow
 from gearcad.drawing.drafting.lettering import number, one_line
 from gearcad.drawing.drafting.sheet import Block, Contents, Sheet, compose
-from gearcad.drawing.drafting.tables import number
+from gearcad.drawing.drafting.tables import numbered_notes
 from gearcad.drawing.gear_data import gear_table, inspected, rack_table
 from gearcad.drawing.requirements import Requirements, usual_thickness_tolerance
 from gearcad.drawing.views.cutter import cutter_view

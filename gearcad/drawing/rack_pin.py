@@ -30,7 +30,7 @@ def _over(rack: GearRack, pin: float, thinning: float) -> float | None:
 
 
 def over_pin(rack: GearRack, thickness_tolerance: float) -> tuple[float, float, float] | None:
-    """The stock pin that touches nearest the datum line, and the greatest and least size from the back over it."""
+    """A stock pin that touches near the datum line, and the greatest and least size from the back over it."""
     datum = find_root(lambda t: rack.rack.profile(t).depth, 0.0, 2.0)
     ideal = float(_touching(rack, datum, rack.thinning + thickness_tolerance)[0])
     for pin in sorted(BALL_DIAMETERS, key=lambda each: (each < ideal, abs(each - ideal))):

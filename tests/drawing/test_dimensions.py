@@ -17,7 +17,7 @@ SHAPES = PARTS | {f"random {index}": gear for index, gear in enumerate(possible_
 
 
 def may_be_left_out(feature, shape):
-    """One link of a shaft's chain of lengths stays open, and a table gives a pinion shaft's reference diameter."""
+    """One of a shaft's lengths stays open, and a table gives a pinion shaft's reference diameter."""
     return re.fullmatch(r"step \d+ length", feature) or (feature == "reference diameter" and shape.body.shaft)
 
 
@@ -66,7 +66,7 @@ def test_fits_carry_the_deviations_of_iso_286(tmp_path):
     ],
 )
 def test_the_section_is_hatched_over_the_body_alone(name, expected, tmp_path):
-    """Less the teeth, the key slot, the gap, one hole and the set screw. The last hatch is the enlarged tooth."""
+    """Less teeth, key slot, gap, one hole and set screw. The last hatch is the enlarged tooth."""
     space = reading.written(drawing.part_sheet(PARTS[name]), tmp_path).modelspace()
     outlines = [next(path.from_hatch(hatch)).flattening(1e-4) for hatch in space.query("HATCH")]
     areas = [shapely.Polygon([(at.x, at.y) for at in outline]) for outline in outlines][:-1]

@@ -134,7 +134,7 @@ def dimension(figure: Figure, measure: Measure, levels: Iterable[float], slide: 
 
 
 def line_ends(dimension: Dimension) -> list[tuple[complex, complex]]:
-    """Where a dimension line meets its extension lines, with the outward directions; away from its text first."""
+    """The ends of a dimension line, with their outward directions; the one away from its text first."""
     way, ends = dimension.direction, []
     for end, other in (dimension.ends, dimension.ends[::-1]):
         foot = dimension.line + way * ((end - dimension.line) / way).real

@@ -129,7 +129,7 @@ def roughness(
 
 
 def balloon(item: int, places: Iterable[tuple[complex, complex]]) -> Iterator[Option]:
-    """An item's number in a circle, with a leader that ends in a dot: `places` are the dots and the centres."""
+    """An item's number in a circle, on a leader from a dot. `places` are the dots and the centres."""
     for target, center in places:
         rim = center + BALLOON * (target - center) / abs(target - center)
         yield [

@@ -1,4 +1,4 @@
-"""A shaft, or a pinion in one piece with it: uncut, its key seats towards the viewer, and cut through each."""
+"""A shaft, or a pinion in one piece with it: seen with its key seats in front, and cut through each."""
 
 import cmath
 import math
