@@ -210,7 +210,7 @@ def _assumptions(pair: Pair, case: Case, rater: Rater) -> Iterator[str]:
     if spectrum:
         yield "The spectrum's bins add their damage by Miner's rule; the factors are the heaviest bin's."
     if case.load.classed:
-        yield f"The spectrum's rows are sorted into {len(case.load.levels)} bins, each at its greatest torque."
+        yield f"The spectrum is sorted into {len(case.load.levels)} bins, each at its greatest torque."
     if spectrum and shocks and shocks > 1:
         yield f"K_A = {shocks:g} multiplies every bin, though a measured spectrum holds the shocks."
     if any(gear.tip_relief or gear.crowning for gear in (pair.pinion, pair.wheel)):
@@ -249,6 +249,6 @@ def rate_pair(pair: Pair, load: Load, rater: Rater | None = None) -> StageRating
         materials=rater.materials,
         bins=tuple(_bins(case, ratings, found)) if len(load.levels) > 1 else (),
         assumptions=tuple(_assumptions(pair, case, rater)),
-        warnings=tuple(dict.fromkeys([*rater.formulas.warnings(case, figures), *notes])),
+        warnings=tuple(dict.fromkeys([*pair.interference, *rater.formulas.warnings(case, figures), *notes])),
         **{name: _both(values) for name, values in ratings._asdict().items()},
     )

@@ -45,6 +45,14 @@ def test_other_hyperbolas_against_finite_elements(angle, teeth):
     assert 1 < ours / elements < 1.15
 
 
+def test_random_hyperbolic_teeth_against_finite_elements():
+    rng, ratios = np.random.default_rng(1), []
+    for _ in range(30):
+        teeth = int(np.exp(rng.uniform(2.5, 6))), int(np.exp(rng.uniform(3, 5))), rng.uniform(-0.4, 0.6)
+        ratios.append(np.divide(*validation.root_stresses("hyperbolic", *teeth)))
+    assert 1 < min(ratios) < max(ratios) < 1.12
+
+
 def test_the_finite_elements_have_converged():
     gear = pair((45, 30), module=1, rack="hyperbolic").pinion
     assert root_stress(gear, 22.9) == pytest.approx(root_stress(gear, 22.9, finest=0.015), rel=0.005)

@@ -36,6 +36,22 @@ def test_iso_load_factors_in_every_range():
     assert ranges == {0, 1, 2, 3}
 
 
+def test_a_verified_contact_pattern():
+    """The worked example on the page "ISO 6336-1: load factors" of efirvida/python-gearbox."""
+    settings = rater(
+        {"name": "16MnCr5"},
+        grade=6,
+        conditions=Conditions(contact_pattern_verified=True),
+        factors=Factors(K_A=1.3, f_pb=9),
+    )
+    gears, load = pair((22, 40), width=34, module=2.5), Load(9579 * 55 / 2000, 1450, 10_000)
+    found = rate_pair(gears, load, settings.mounted(60, 15, 35)).factors
+    assert [found[name] for name in ("K_v", "K_Hbeta", "K_Fbeta")] == pytest.approx(
+        [1.028, 1.087, 1.072], abs=1e-3
+    )
+    assert (found["f_sh"], found["c_gamma_beta"]) == pytest.approx((6.2, 16.21), abs=0.05)
+
+
 @pytest.mark.parametrize("helix", [0, 16])
 @pytest.mark.parametrize("grade", [6, 9])
 def test_handbook_stresses(helix, grade):
@@ -213,6 +229,7 @@ def test_every_setting_changes_the_safety(settings):
         ({}, {"speed": 50}, {}, "0.157 m/s, below the 1 m/s"),
         ({}, {"speed": 19_000}, {}, "resonance"),
         ({}, {"torque": 20}, {}, "only part of the face"),
+        ({}, {"torque": 20}, {}, "line load is 16.7 N/mm"),
         ({}, {}, {"conditions": Conditions(viscosity=680)}, "viscosity is 680"),
         ({}, {}, {"conditions": Conditions(root_roughness=12.5)}, "Rz is 75"),
         ({}, {}, {"pinion": {"hardness": "175 HB", "name": "42CrMo4"}}, "extrapolated"),

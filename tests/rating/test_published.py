@@ -85,7 +85,7 @@ def test_miner_example():
     assert life.damage_shares(curve, stress, cycles, 1.0, life.ONE_FLANK) == pytest.approx(
         expected["damage"], rel=0.012
     )
-    # The table's stresses hold its safety factor already. Its first bins pass the static limit, where we stop.
+    # The table's stresses hold its safety factor. Its first bins pass the static limit, where we stop.
     assert life.safety(curve, stress, cycles) == pytest.approx(curve.static / stress[0])
     unlimited = curve._replace(static=curve.static * 10 ** (np.log(1.6) / np.log(500)), static_cycles=1e4)
     assert life.safety(unlimited, stress, cycles) == pytest.approx(1, abs=5e-4)

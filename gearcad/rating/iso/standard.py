@@ -13,6 +13,8 @@ from gearcad.rating.results import Both, LeastSafety
 from gearcad.standards import accuracy
 
 _NAMES = ("pinion", "wheel")
+_LIGHTEST_LOAD = 50.0
+"""In N/mm. Below it the flanks may part."""
 _POOR_FACE_FACTOR = 2.0
 """From here the ends of the face lift off."""
 
@@ -94,6 +96,8 @@ class Iso6336(Method):
 
     def _load_warnings(self, figures: Figures) -> Iterator[str]:
         ratio = figures["N"]
+        if not self.factors.K_v:
+            yield from outside("The line load", figures["w"][0], _LIGHTEST_LOAD, np.inf, "K_v", " N/mm")
         resonant = ratio[(ratio > figures["N_S"]) & (ratio < loads.SUPERCRITICAL)]
         if resonant.size:
             yield (
@@ -103,5 +107,5 @@ class Iso6336(Method):
         if not self.factors.K_Hbeta and figures["K_Hbeta"][0] > _POOR_FACE_FACTOR:
             yield (
                 f"K_Hbeta is {figures['K_Hbeta'][0]:.2f}: only part of the face carries load. "
-                "A finer grade, a narrower face or crowning would spread it."
+                "A finer grade, crowning or a verified contact pattern (see [conditions]) would spread it."
             )
