@@ -43,13 +43,19 @@ def _rows(given: object) -> object:
 _GEOMETRY_ONLY = re.compile("planet|epicyclic|internal|ring", re.IGNORECASE)
 
 
-def _refuse_internal(*words: object) -> None:
-    for word in words:
-        if isinstance(word, str) and _GEOMETRY_ONLY.match(word.strip()):
-            raise InputError(
-                f"{word!r} asks for internal or planetary gears, which gearcad models but neither rates nor "
-                "sizes. Use `gearcad planetary` or `gearcad gear --internal` for their geometry."
-            )
+class _ExternalGears(Model):
+    """A table in which someone may ask for gears that are not rated."""
+
+    @model_validator(mode="before")
+    @classmethod
+    def _external_only(cls, given: object) -> object:
+        for word in (*given, *given.values()) if isinstance(given, Mapping) else ():
+            if isinstance(word, str) and _GEOMETRY_ONLY.match(word.strip()):
+                raise InputError(
+                    f"{word!r} asks for internal or planetary gears, which gearcad models but neither rates "
+                    "nor sizes. Use `gearcad planetary` or `gearcad gear --internal` for their geometry."
+                )
+        return given
 
 
 class Duty(Model):
@@ -87,7 +93,7 @@ class Duty(Model):
         return load.with_spectrum(self.spectrum) if self.spectrum else load
 
 
-class Reducer(Model):
+class Reducer(_ExternalGears):
     """The kind of reducer, and how its gears are made."""
 
     layout: Annotated[Literal["single", "expanded", "coaxial"], AnyCase] = "single"
@@ -99,19 +105,12 @@ class Reducer(Model):
     chamfers: bool = True
     lightening_holes: bool = False
 
-    @model_validator(mode="before")
-    @classmethod
-    def _external_only(cls, given: object) -> object:
-        if isinstance(given, Mapping):
-            _refuse_internal(*given, *given.values())
-        return given
-
     @property
     def stage_count(self) -> int:
         return 1 if self.layout == "single" else 2
 
 
-class Stage(Model):
+class Stage(_ExternalGears):
     """What is given of one stage. The rest is searched."""
 
     module: Module | None = None
@@ -123,13 +122,6 @@ class Stage(Model):
     center_distance: Distance | None = None
     tip_diameter: Both[Size] | None = None
     thinning: Both[SizeOrZero] | None = None
-
-    @model_validator(mode="before")
-    @classmethod
-    def _external_only(cls, given: object) -> object:
-        if isinstance(given, Mapping):
-            _refuse_internal(*given)
-        return given
 
     @model_validator(mode="after")
     def _keys_agree(self) -> Self:
@@ -211,7 +203,7 @@ class Flywheel(Model):
         return self
 
 
-class Spec(Model):
+class Spec(_ExternalGears):
     """A duty, and anything else that is wanted of its reducer."""
 
     duty: Duty

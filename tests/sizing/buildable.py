@@ -21,8 +21,10 @@ def as_given(design):
             "helix_angle": stage.pinion.helix_angle,
             "shift": [stage.pinion.shift, stage.wheel.shift],
             "center_distance": stage.center_distance,
+            "tip_diameter": given.tip_diameter,
+            "thinning": given.thinning,
         }
-        for stage in design.stages
+        for given, stage in zip(design.spec.stages, design.stages, strict=True)
     ]
     return design.spec.replace(stage=stages)
 
@@ -65,8 +67,9 @@ def check_mesh(design, stage):
     assert pinion.position[2] + stage.pinion.width / 2 == pytest.approx(
         wheel.position[2] + stage.wheel.width / 2
     )
+    given = design.spec.reducer.backlash
     usual = 2 / 3 * (0.06 + 0.0005 * stage.center_distance + 0.03 * stage.pinion.module)
-    wanted = design.spec.reducer.backlash or min(usual, 0.1 * stage.pinion.module)
+    wanted = min(usual, 0.1 * stage.pinion.module) if given is None else given
     assert wanted - 1e-6 <= stage.backlash <= wanted + 0.002
     assert stage.rating.passed
 

@@ -121,6 +121,9 @@ def random_duty(seed):
         "search": _search(rng),
         "limits": {"coprime": bool(rng.random() < 0.2)},
     }
+    if spec["material"] == MATERIALS[-1]:
+        # The handbook knows no cast iron.
+        spec["reducer"]["rating"] = "iso6336"
     if rng.random() < 0.2:
         spec["safety"] = {"contact": 1.2, "bending": 1.8}
     if rng.random() < 0.25:

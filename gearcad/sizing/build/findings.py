@@ -13,7 +13,7 @@ from gearcad.sizing.model.layout import Layout
 from gearcad.sizing.model.problem import Problem
 from gearcad.sizing.model.shaft_sizes import key_pressure, torsion
 from gearcad.sizing.results import FlywheelResult, SearchReport
-from gearcad.sizing.search.bounds import open_distances
+from gearcad.sizing.search.bounds import open_distances, widest_grid
 
 _LITTLE_TO_SPARE = 0.05
 _ROUNDING = 1e-9
@@ -61,6 +61,14 @@ def _stage_checks(problem: Problem, stage: DesignedStage) -> Iterator[Check]:
     )
     ratio, advisory = float(teeth.least_contact_ratio(problem, stage.pinion.helix)), not limits.contact_ratio
     yield Check("the contact ratio", stage.contact_ratio, ratio, False, "Use more teeth.", advisory)
+    if problem.given:
+        yield Check(
+            "the total contact ratio",
+            stage.contact_ratio + stage.overlap_ratio,
+            1.0,
+            False,
+            "Use more teeth.",
+        )
 
 
 def _shaft_checks(problem: Problem, layout: Layout, index: int, line: Line) -> Iterator[Check]:
@@ -159,9 +167,10 @@ def warnings(problem: Problem, stages: Sequence[DesignedStage]) -> Iterator[str]
 
 
 def search_warnings(problem: Problem, stages: Sequence[DesignedStage], report: SearchReport) -> Iterator[str]:
-    for stage, grid, chosen in zip(stages, report.grid, open_distances(problem), strict=True):
-        if chosen and grid.center_distances > 1 and stage.center_distance in grid.center_distance:
-            low, high = grid.center_distance
+    for index, (stage, chosen) in enumerate(zip(stages, open_distances(problem), strict=True)):
+        low, high = report.grid[index].center_distance
+        at_an_end = chosen and low < high and stage.center_distance in (low, high)
+        if at_an_end and stage.center_distance in widest_grid(problem, index).census[0][1:-1]:
             yield (
                 f"The centre distance of {stage.center_distance:g} mm is at an end of the {low:g} to {high:g} mm that "
                 "were searched. Widen search.center_distance to see if a better design lies beyond."

@@ -114,7 +114,7 @@ def _shaft_rule(problem: Problem, layout: Layout, shaft: int, torque: float, nam
         rule = "the most that the given gears leave room for"
     elif size > layout.torsion_sizes[shaft].item():
         rule = "deflection of the shaft"
-    elif size <= sizes.for_torque(torque * problem.ratios[1] / problem.ratios[0]):
+    elif size <= sizes.for_torque(torque * problem.shaft_ratios[1] / problem.shaft_ratios[0]):
         rule = "torsion of the shaft and pressure on its keys"
     else:
         rule = "floor: in proportion to the gear"

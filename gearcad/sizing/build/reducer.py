@@ -1,6 +1,5 @@
 """Builds the `Design` of one choice, and rates it again as it is built."""
 
-import math
 from collections.abc import Sequence
 
 import numpy as np
@@ -21,7 +20,7 @@ from gearcad.sizing.model.problem import Problem
 from gearcad.sizing.results import CostResult, Criteria, SearchReport, StageChoice
 from gearcad.sizing.search.report import candidates_of
 from gearcad.standards.accuracy import tolerances
-from gearcad.standards.fits import standard_tolerance
+from gearcad.standards.fits import standard_tolerance, tooth_thickness_tolerance
 
 
 def loads_of(problem: Problem, first_ratio: float) -> tuple[Load, ...]:
@@ -29,9 +28,8 @@ def loads_of(problem: Problem, first_ratio: float) -> tuple[Load, ...]:
 
 
 def _thickness_tolerance(gear: Gear, grade: int) -> float:
-    """T_sn = 2 tan α √(F_r² + b_r²), with a tolerance b_r on the depth of cut as large as the runout."""
     runout = tolerances(grade, gear.module, gear.pitch_diameter, gear.width).runout
-    return math.ceil(2 * math.tan(math.radians(gear.rack.pressure_angle)) * math.hypot(runout, runout)) / 1000
+    return tooth_thickness_tolerance(runout, gear.rack.pressure_angle)
 
 
 def _stage(problem: Problem, index: int, distance: float, gears: Sequence[Part], load: Load) -> DesignedStage:
@@ -98,7 +96,7 @@ def build_design(
         if cost and not cost.within_tolerance and report.picked == 1:
             warnings.append(
                 f"No design of the grid is balanced within {spec.cost.tolerance:g}; this one, at {cost.imbalance:g}, "
-                "is the nearest. Widen search.center_distance or cost.required_life."
+                "is as near as any. Widen search.center_distance or cost.required_life."
             )
     return Design(
         spec=spec,

@@ -103,7 +103,7 @@ def _inertia(tip: Array, root: Array, rim: Real, width: Array, web: Array, thinn
 
 def wheel_torque(problem: Problem, index: int, rows: Candidates) -> Real:
     """The last of two wheels is sized for the greatest ratio, so that it does not depend on the first stage."""
-    return problem.shaft_torque * (problem.ratios[1] if index else rows.ratio)
+    return problem.shaft_torque * (problem.shaft_ratios[1] if index else rows.ratio)
 
 
 def shape_of(problem: Problem, index: int, rows: Candidates, mesh: Mesh) -> tuple[Shape, Mask]:
@@ -113,7 +113,7 @@ def shape_of(problem: Problem, index: int, rows: Candidates, mesh: Mesh) -> tupl
     diameters = [module * gear.diameter for gear in mesh.gears]
     widths = pinion_width(problem, index, width), width
     torque = wheel_torque(problem, index, rows)
-    least_pinion_torque = problem.shaft_torque * (problem.ratios[0] / ratio if index else 1.0)
+    least_pinion_torque = problem.shaft_torque * (problem.shaft_ratios[0] / ratio if index else 1.0)
 
     sizes = problem.shafts[index + 1]
     size = _least_size(problem, index + 1, torque, roots[1])

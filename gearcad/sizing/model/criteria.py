@@ -62,8 +62,8 @@ class Estimate:
         return self if self.low is self.high else Estimate(self.problem, self.high, self.low)
 
     def limits(self) -> Iterator[tuple[str, Mask]]:
-        for corner in self.high:
-            yield "tooth strength", corner.strength.margin >= 1
+        for corner in self.high[1:]:
+            yield "second stage's strength", corner.strength.margin >= 1
         yield from self.layout.limits()
 
     @cached_property

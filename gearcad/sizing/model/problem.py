@@ -70,14 +70,22 @@ class Problem:
     def shaft_material(self) -> MaterialData:
         return _resolved("shafts.material", Material(name=self.spec.shafts.material))
 
+    def _window(self, ratio: float, tolerance: float) -> tuple[float, float]:
+        return max(ratio * (1 - tolerance), 1.0) * (1 - _ROUNDING), ratio * (1 + tolerance) * (1 + _ROUNDING)
+
     @cached_property
     def ratios(self) -> tuple[float, float]:
         """The least and the greatest total ratio. Given teeth outrank `duty.ratio`."""
         given = [teeth[1] / teeth[0] for stage in self.stages if (teeth := stage.both_teeth)]
-        ratio, tolerance = self.spec.duty.ratio or 1.0, self.spec.search.ratio_tolerance
         if len(given) == len(self.stages):
-            ratio, tolerance = math.prod(given), 0.0
-        return max(ratio * (1 - tolerance), 1.0) * (1 - _ROUNDING), ratio * (1 + tolerance) * (1 + _ROUNDING)
+            return self._window(math.prod(given), 0.0)
+        return self._window(self.spec.duty.ratio or 1.0, self.spec.search.ratio_tolerance)
+
+    @cached_property
+    def shaft_ratios(self) -> tuple[float, float]:
+        """What the shafts allow for: the duty's whole tolerance, so that a design given back keeps its bodies."""
+        least, most = self._window(self.spec.duty.ratio or 1.0, self.spec.search.ratio_tolerance)
+        return (least, most) if least <= self.ratios[1] and self.ratios[0] <= most else self.ratios
 
     @cached_property
     def cycle(self) -> Cycle | None:
@@ -87,7 +95,7 @@ class Problem:
     def load(self) -> Load:
         """At the input. Gears that are the flywheel are rated for the cycle's peak, if that is the greater."""
         load = self.spec.duty.load
-        peak = self.cycle.peak_torque / self.ratios[0] if self.cycle else 0.0
+        peak = self.cycle.peak_torque / self.shaft_ratios[0] if self.cycle else 0.0
         if peak <= load.greatest_torque:
             return load
         scale = peak / float(load.greatest_torque)

@@ -10,9 +10,11 @@ from gearcad.errors import NoFeasibleDesignError
 from gearcad.geometry.arrays import Real
 from gearcad.sizing.model.rows import Mask
 
+BY_BOUND = "tooth strength"
+"""Too narrow to need rating."""
 _STRONGER = "allow a larger centre distance or width, or use a harder material or a finer grade"
 _REMEDIES = {
-    "ratio": "raise search.ratio_tolerance, or widen search.teeth and search.first_ratio",
+    "ratio": "raise search.ratio_tolerance, widen search.teeth or search.first_ratio, or use two stages for a great ratio",
     "coprime teeth": "raise search.ratio_tolerance, or drop limits.coprime",
     "centre distance": "widen search.helix_angle, search.module, search.teeth or search.center_distance",
     "pitch-line speed": "widen cost.pitch_line_speed",
@@ -21,13 +23,14 @@ _REMEDIES = {
     "tip thickness": "allow more teeth or less shift, or lower limits.tip_thickness",
     "contact ratio": "allow more teeth or less helix, or lower limits.contact_ratio",
     "face width": "widen search.width_ratio or raise search.width_to_diameter",
-    "pinion's root over its shaft": "allow a larger pinion, raise shafts.shear or give shafts.diameters",
-    "wheel's room for its hub": "allow a larger wheel, or give a thinner shaft in shafts.diameters",
-    "key pressure": "give a thicker shaft in shafts.diameters, or raise shafts.key_pressure",
+    BY_BOUND: _STRONGER,
     "contact strength": _STRONGER,
     "bending strength": "allow a larger module or width, or use a stronger material",
     "overload strength": f"lower duty.overload, or {_STRONGER}",
-    "tooth strength": _STRONGER,
+    "pinion's root over its shaft": "allow a larger pinion, raise shafts.shear or give shafts.diameters",
+    "wheel's room for its hub": "allow a larger wheel, or give a thinner shaft in shafts.diameters",
+    "key pressure": "give a thicker shaft in shafts.diameters, or raise shafts.key_pressure",
+    "second stage's strength": _STRONGER,
     "matching stages": "raise search.ratio_tolerance, or leave more of the stages free",
     "clearance between stages": "allow larger centre distances, or a smaller search.first_ratio",
     "flywheel inertia": "allow larger gears, or a greater flywheel.unevenness",
@@ -62,15 +65,23 @@ class Tally:
         return kept
 
 
+def total(tallies: Sequence[Tally]) -> dict[str, int]:
+    """The most first. What the bound on the width removed counts with the strength that removed the most."""
+    removed: Counter[str] = sum((tally.removed for tally in tallies), Counter())
+    kinds = [
+        name for name in ("contact strength", "bending strength", "overload strength") if name in removed
+    ]
+    if kinds and BY_BOUND in removed:
+        removed[max(kinds, key=removed.__getitem__)] += removed.pop(BY_BOUND)
+    return dict(removed.most_common())
+
+
 def refusal(subject: str, tallies: Sequence[Tally], advice: str = "") -> NoFeasibleDesignError:
     """Names the limits that removed the most, and the one that removed the last."""
-    removed: Counter[str] = sum((tally.removed for tally in tallies), Counter())
-    named = [name for name, _ in removed.most_common(_NAMED)]
-    last = max(removed, key=list(_REMEDIES).index, default="centre distance")
-    lines = [
-        f"  {name} removed {removed[name]:,}{', the last that were left' * (name == last and len(removed) > 1)}: "
-        f"{_REMEDIES[name]}."
-        for name in dict.fromkeys([*named, last])
-    ]
-    heading = f"No feasible design{subject}. The limits that removed the most candidates:"
-    return NoFeasibleDesignError("\n".join([heading, *lines, *filter(None, [advice])]))
+    removed = total(tallies) or {"centre distance": 0}
+    last = max(removed, key=list(_REMEDIES).index)
+    lines = [f"No feasible design{subject}. The limits that removed the most candidates:"]
+    for name in dict.fromkeys([*list(removed)[:_NAMED], last]):
+        rest = ", all that were left" if name == last and len(removed) > 1 else ""
+        lines.append(f"  {name} removed {removed[name]:,}{rest}: {_REMEDIES[name]}.")
+    return NoFeasibleDesignError("\n".join([*lines, advice]).strip())

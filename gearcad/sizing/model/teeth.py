@@ -11,6 +11,7 @@ from gearcad.geometry.racks import InvoluteRack, Rack
 from gearcad.rating import Mesh
 from gearcad.sizing.model.problem import Problem
 from gearcad.sizing.model.rows import Candidates, Mask
+from gearcad.sizing.model.undercut import form_rolls, with_undercut
 
 _MOST_BACKLASH = 0.1
 """In modules: the rule below is meant for coarser teeth than an instrument's."""
@@ -41,6 +42,12 @@ def thinning(problem: Problem, index: int, rows: Candidates) -> tuple[Real, Real
     return each, each
 
 
+def _chosen(problem: Problem, index: int) -> bool:
+    """Whether the search answers for the form of the teeth. Teeth and shifts that are given need only run."""
+    stage = problem.stages[index]
+    return not (stage.both_teeth and stage.shift)
+
+
 def mesh_of(problem: Problem, index: int, rows: Candidates) -> Mesh:
     rack, tips = problem.spec.reducer.rack, problem.stages[index].tip_diameter
     teeth, distance = (rows.pinion_teeth, rows.wheel_teeth), rows.distance / rows.module
@@ -54,7 +61,7 @@ def mesh_of(problem: Problem, index: int, rows: Candidates) -> Mesh:
         needed = involute.tip_shortening(distance, teeth[0] + teeth[1], rows.shift_sum, rows.helix)
         first = second = np.maximum(np.round(needed, 9), 0)
     thin = thinning(problem, index, rows)
-    return Mesh(
+    mesh = Mesh(
         racks=(rack, rack),
         teeth=teeth,
         shift=shift,
@@ -62,6 +69,9 @@ def mesh_of(problem: Problem, index: int, rows: Candidates) -> Mesh:
         tip_shortening=(first, second),
         thinning=(thin[0] / rows.module, thin[1] / rows.module),
         distance=distance,
+    )
+    return (
+        with_undercut(mesh, rack) if isinstance(rack, InvoluteRack) and not _chosen(problem, index) else mesh
     )
 
 
@@ -84,10 +94,7 @@ def _involute_roots(mesh: Mesh, rack: InvoluteRack) -> tuple[Mask, Mask]:
     """Whether both gears are free of undercut, and whether both tips keep off the mate's fillet."""
     alpha, line = mesh.pressure_angle, mesh.center_distance * np.sin(mesh.working_angle)
     whole, clear = [], []
-    for gear, mate in zip(mesh.gears, mesh.gears[::-1], strict=True):
-        form = involute.form_roll_length(
-            gear.number, gear.shift, alpha, mesh.helix, rack.dedendum, rack.tip_radius
-        )
+    for form, mate in zip(form_rolls(mesh, rack), mesh.gears[::-1], strict=True):
         reach = involute.roll_length(mate.tip, involute.base_diameter(mate.number, alpha, mesh.helix))
         whole.append(form >= 0)
         clear.append((line - reach >= form - _SLACK) | (form < 0))
@@ -103,19 +110,20 @@ def _free_of_undercut(rack: Rack, teeth: Array, shift: Array, helix: Array) -> M
 
 
 def form_limits(problem: Problem, index: int, rows: Candidates, mesh: Mesh) -> Iterator[tuple[str, Mask]]:
-    """Each limit with the candidates that meet it. Teeth and shifts that are both given need only run."""
-    stage, limits, rack = problem.stages[index], problem.spec.limits, problem.spec.reducer.rack
-    chosen = not (stage.both_teeth and stage.shift)
+    """Each limit with the candidates that meet it."""
+    limits, rack = problem.spec.limits, problem.spec.reducer.rack
+    chosen = _chosen(problem, index)
     if isinstance(rack, InvoluteRack):
         whole, clear = _involute_roots(mesh, rack)
     else:
         whole = _free_of_undercut(rack, rows.pinion_teeth, rows.pinion_shift, rows.helix)
         whole &= _free_of_undercut(rack, rows.wheel_teeth, rows.shift_sum - rows.pinion_shift, rows.helix)
         clear = np.ones_like(whole)
-    if chosen:
+    if chosen or not problem.involute:
         yield "undercut", whole
-    yield "interference", clear
+    reach = np.maximum(mesh.tips[0] + mesh.roots[1], mesh.tips[1] + mesh.roots[0]) / 2
+    yield "interference", clear & (reach <= mesh.center_distance)
     thinnest = limits.tip_thickness or (USUAL_TIP if chosen else _THINNEST_TIP)
     yield "tip thickness", tip_thickness(mesh) >= thinnest
-    least = least_contact_ratio(problem, rows.helix) if chosen else limits.contact_ratio or 0.0
+    least = least_contact_ratio(problem, rows.helix) if chosen else limits.contact_ratio or 1.0
     yield "contact ratio", np.asarray(mesh.contact_ratio >= least)

@@ -75,7 +75,7 @@ def _teeth(problem: Problem, index: int, largest_module: float) -> tuple[tuple[i
     if teeth := stage.both_teeth:
         return (teeth[0], teeth[0]), (teeth[1], teeth[1])
     least_ratio, most_ratio = ratio_range(problem, index)
-    distance = stage.center_distance or 1.6 * max(
+    distance = stage.center_distance or (1.6 if largest_module >= 50 else 4.0) * max(
         first_guess(problem, each) for each in (range(len(problem.stages)) if problem.coaxial else [index])
     )
     needed = math.ceil(2 * distance / largest_module)

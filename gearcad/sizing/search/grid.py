@@ -186,10 +186,13 @@ class Grid:
         distances, at = np.unique(distances[counts > 0], return_inverse=True)
         return distances, np.bincount(at, counts[counts > 0])
 
-    def closed(self) -> Candidates:
-        """Every gearset, by ascending centre distance and module."""
+    def require_listable(self) -> None:
         if (count := self.census[1].sum()) > MOST_GEARSETS:
             raise too_large(count, "sets of module, teeth and distance", MOST_GEARSETS)
+
+    def closed(self) -> Candidates:
+        """Every gearset, by ascending centre distance and module."""
+        self.require_listable()
         closed = joined([self._closed(closure) for closure in self.closures])
         closed = take(closed, np.lexsort([closed.module, closed.distance]))
         pinions, first, stop = self._pinions_with_sum(closed.wheel_teeth)

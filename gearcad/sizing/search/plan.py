@@ -153,6 +153,9 @@ def plan(problem: Problem, goal: Goal, progress: Progress) -> list[Grid]:
     if problem.coaxial:
         grids = _shared(grids)
     chosen = open_distances(problem)
+    for grid, free in zip(grids, chosen, strict=True):
+        if not free:
+            grid.require_listable()
     if any(chosen):
         ranges = survey(problem, grids, goal, progress)
         grids = [

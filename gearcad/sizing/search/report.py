@@ -1,7 +1,6 @@
 """Runs the spec's search, and reports what it found."""
 
 import math
-from collections import Counter
 from collections.abc import Sequence
 
 import numpy as np
@@ -10,7 +9,7 @@ from gearcad.errors import NoFeasibleDesignError
 from gearcad.sizing.model.bodies import pinion_width
 from gearcad.sizing.model.evaluation import figures
 from gearcad.sizing.model.problem import Problem
-from gearcad.sizing.model.removal import Tally, refusal
+from gearcad.sizing.model.removal import Tally, refusal, total
 from gearcad.sizing.model.rows import Candidates
 from gearcad.sizing.results import Choice, DescentStep, SearchReport, StageChoice, StageGrid
 from gearcad.sizing.search import exact
@@ -86,12 +85,13 @@ def _describe(grid: Grid, tally: Tally) -> StageGrid:
 
 
 def _refusal(grids: Sequence[Grid], tallies: Sequence[Tally], sampled: bool) -> NoFeasibleDesignError:
-    spans = " and ".join(
+    tried = [
         f"{distances[0]:g} mm" if len(distances) == 1 else f"{distances[0]:g} to {distances[-1]:g} mm"
         for grid in grids
         if len(distances := grid.census[0])
-    )
-    advice = f"The centre distances tried were {spans}." if spans else ""
+    ]
+    spans = " and ".join(dict.fromkeys(tried))
+    advice = f"Centre distances tried: {spans}." if spans else ""
     for number, tally in enumerate(tallies[:-1], start=1):
         if tally.exhausted:
             return refusal(f" for stage {number}" if len(grids) > 1 else "", [tally], advice)
@@ -139,7 +139,7 @@ def search(problem: Problem, grids: Sequence[Grid], progress: Progress) -> Searc
         method=settings.method,
         objective=settings.objective,
         grid=[_describe(grid, tally) for grid, tally in zip(grids, tallies, strict=False)],
-        removed=dict(sum((tally.removed for tally in tallies), Counter[str]()).most_common()),
+        removed=total(tallies),
         picked=1,
         best=best,
         front_criteria=archive.goal.front,

@@ -10,7 +10,7 @@ from gearcad.sizing.model import bodies, teeth
 from gearcad.sizing.model.bodies import Shape
 from gearcad.sizing.model.criteria import Corner
 from gearcad.sizing.model.problem import Problem
-from gearcad.sizing.model.removal import Tally
+from gearcad.sizing.model.removal import BY_BOUND, Tally
 from gearcad.sizing.model.rows import CHUNK, Candidates, Index, Mask, chunks, spread, take
 from gearcad.sizing.model.strength import Rated, Strength
 from gearcad.sizing.search.grid import Grid
@@ -84,7 +84,7 @@ def _formed(grid: Grid, gearsets: Candidates, tally: Tally) -> tuple[Candidates,
     rim = np.minimum(*bodies.rim_diameters(mesh.tips[1], mesh.roots[1])) * rows.module
     needed = problem.rater.least_width(mesh, rows.module, _loads(problem, index, rows)[0], rim)
     enough = np.clip(np.searchsorted(grid.widths, needed), first, stop)
-    tally.count("tooth strength", float(np.sum(enough - first)))
+    tally.count(BY_BOUND, float(np.sum(enough - first)))
     left = enough < stop
     mesh = mesh.take(left)
     problem.rater.prepare(mesh)

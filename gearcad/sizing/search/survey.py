@@ -38,7 +38,8 @@ def _ladder(grid: Grid, low: float, high: float, fine: bool) -> Grid:
     # Two thin stages seldom make a ratio that has little tolerance.
     scarce = problem.ratios[1] / problem.ratios[0] < 1.009
     widths = grid.widths if stage.width or search.width_series else np.array(sizes.R20)
-    return replace(grid, thinned_to=(4 if fine else 2) * (4 if scarce else 1), widths=widths)
+    thinned_to = 1 if problem.cycle else 4 if fine else 2
+    return replace(grid, thinned_to=thinned_to * (4 if scarce else 1), widths=widths)
 
 
 def _look(
@@ -81,7 +82,7 @@ def survey(problem: Problem, grids: Sequence[Grid], goal: Goal, progress: Progre
     if not second.offered:
         return reach
     best, front, _ = second.results()
-    below, above = (0.86, 1.16) if expanded else (0.92, 1.08)
+    below, above = (0.86, 1.16) if expanded else (0.88, 1.06) if problem.coaxial else (0.84, 1.1)
     if not compact:
         above += 0.06
     ranges = []
