@@ -1,14 +1,19 @@
 """The commands, their arguments and their help."""
 
+from collections.abc import Iterator
+from contextlib import contextmanager
 from pathlib import Path
-from typing import Annotated
+from typing import TYPE_CHECKING, Annotated
 
 import typer
 
 from gearcad.cli import part_options as options
 from gearcad.cli.part_options import with_options
-from gearcad.errors import InputError
+from gearcad.errors import InputError, MissingLibraryError
 from gearcad.io.paths import as_path
+
+if TYPE_CHECKING:
+    from gearcad.io.workers import Workers
 
 app = typer.Typer(
     add_completion=False,
@@ -49,6 +54,17 @@ AsJson = Annotated[bool, typer.Option("--json", help="Print the result as JSON, 
 NoSolids = Annotated[bool, typer.Option("--no-solids", help="Leave out STEP and STL, which need CadQuery.")]
 
 
+@contextmanager
+def _solid_builder(solids: bool) -> Iterator["Workers"]:
+    from gearcad.io.workers import solid_builder
+
+    with solid_builder(solids) as workers:
+        try:
+            yield workers
+        except MissingLibraryError as error:
+            raise MissingLibraryError(f"{error} Add --no-solids for all files but STEP and STL.") from None
+
+
 def _print_version(wanted: bool) -> None:
     if wanted:
         from importlib.metadata import version
@@ -79,9 +95,10 @@ def design(
     **values: object,
 ) -> None:
     """Size a reducer, write its files and check them."""
-    from gearcad.cli import reducers
+    with _solid_builder(not no_solids) as workers:
+        from gearcad.cli import reducers
 
-    reducers.design(spec, output, values, not no_solids, as_json)
+        reducers.design(spec, output, values, not no_solids, workers, as_json)
 
 
 @app.command()
@@ -128,9 +145,10 @@ def export(
     **values: object,
 ) -> None:
     """Write the files again, from a saved design."""
-    from gearcad.cli import reducers
+    with _solid_builder(not no_solids) as workers:
+        from gearcad.cli import reducers
 
-    reducers.export(saved, output, pick, values, not no_solids, as_json)
+        reducers.export(saved, output, pick, values, not no_solids, workers, as_json)
 
 
 @app.command(epilog="Values may carry units, such as --width '1.5 in'. With no -o, only sizes are printed.")

@@ -12,6 +12,7 @@ from typing import NoReturn
 
 from gearcad.cli.streams import complain
 from gearcad.errors import CheckError, GearcadError, NoFeasibleDesignError
+from gearcad.io.tuning import tune_process
 
 FAILED = 1
 """No feasible design, or a failed check."""
@@ -87,6 +88,7 @@ def _unexpected(kind: type[BaseException], error: BaseException, trace: Tracebac
 
 def main() -> NoReturn:
     """The `gearcad` command."""
+    tune_process()
     sys.excepthook = _unexpected
     signal.signal(signal.SIGTERM, signal.default_int_handler)
     for stream in (sys.stdout, sys.stderr):

@@ -1,8 +1,6 @@
 """The commands for reducers: design, size, rate, compare and export."""
 
-import sys
-from collections.abc import Callable, Iterable, Iterator, Mapping
-from contextlib import closing, contextmanager
+from collections.abc import Callable, Iterable, Mapping
 from pathlib import Path
 
 import typer
@@ -11,13 +9,11 @@ from gearcad import sizing
 from gearcad.cli.display import Progress, progress_bar, show, show_json
 from gearcad.cli.part_options import given
 from gearcad.cli.process import FAILED
-from gearcad.errors import MissingLibraryError
 from gearcad.io.load import design_file, load_design, load_spec
 from gearcad.io.saved import saved_form
 from gearcad.io.summary import screens
 from gearcad.io.summary.table import Table
-from gearcad.io.workers import Workers, available_cores
-from gearcad.io.writing.assembly import load_solids
+from gearcad.io.workers import Workers
 from gearcad.io.writing.design import REPORT, WrittenDesign, export_design
 from gearcad.io.writing.part import Tolerances
 from gearcad.sizing import Design
@@ -38,27 +34,16 @@ def _finish(result: Design, screen: Screen, as_json: bool) -> None:
         raise typer.Exit(FAILED)
 
 
-@contextmanager
-def _solid_builder(solids: bool) -> Iterator[Workers]:
-    """A second process, which loads CadQuery while this one searches, and builds while this one draws."""
-    worthwhile = solids and available_cores() > 1 and "cadquery" not in sys.modules
-    with closing(Workers(int(worthwhile))) as workers:
-        if worthwhile:
-            workers.submit(load_solids)
-        try:
-            yield workers
-        except MissingLibraryError as error:
-            raise MissingLibraryError(f"{error} Add --no-solids for all files but STEP and STL.") from None
-
-
 def _finish_files(written: WrittenDesign, folder: Path, as_json: bool) -> None:
     last = f"Wrote {len(written.files)} files to {folder}. Start with {folder / REPORT}."
     _finish(written.design, [*screens.sized(written.design, weighed=True), last], as_json)
 
 
-def design(path: Path, folder: Path, values: Mapping[str, object], solids: bool, as_json: bool) -> None:
+def design(
+    path: Path, folder: Path, values: Mapping[str, object], solids: bool, workers: Workers, as_json: bool
+) -> None:
     tolerances, spec = Tolerances.from_dict(given(values)), load_spec(path)
-    with _solid_builder(solids) as workers, progress_bar() as progress:
+    with progress_bar() as progress:
         result = sizing.size(spec, _counted(progress))
         written = export_design(result, folder, tolerances, solids, workers=workers, progress=progress)
     _finish_files(written, folder, as_json)
@@ -70,11 +55,12 @@ def export(
     number: int | None,
     values: Mapping[str, object],
     solids: bool,
+    workers: Workers,
     as_json: bool,
 ) -> None:
     tolerances, source = Tolerances.from_dict(given(values)), design_file(saved)
     folder = folder or source.parent
-    with _solid_builder(solids) as workers, progress_bar() as progress:
+    with progress_bar() as progress:
         result = load_design(source)
         if number is not None:
             result = sizing.pick(result, number)

@@ -9,9 +9,12 @@ from collections.abc import Callable, Generator, Iterator, Mapping
 from concurrent.futures import BrokenExecutor, Future, ProcessPoolExecutor, as_completed
 from contextlib import closing, contextmanager
 from functools import partial
+from importlib import import_module
+from pathlib import Path
 from typing import TypeVar
 
-from gearcad.errors import OutputError
+from gearcad.errors import CheckError, OutputError
+from gearcad.io.tuning import tune_process
 
 Job = TypeVar("Job")
 Result = TypeVar("Result")
@@ -34,6 +37,7 @@ def _end_with_parent() -> None:
 def _start_worker() -> None:
     """Ctrl-C is the parent's to handle. If that is killed, no worker is left behind."""
     signal.signal(signal.SIGINT, signal.SIG_IGN)
+    tune_process()
     threading.Thread(target=_end_with_parent, daemon=True).start()
 
 
@@ -51,7 +55,7 @@ def _ctrl_c_blocked() -> Iterator[None]:
 
 
 class Workers:
-    """Other processes to run jobs in. With a count of 0, jobs run in this one as they are given."""
+    """Other processes to run jobs in. With a count of 0, `share` leaves all to this one."""
 
     def __init__(self, count: int) -> None:
         self._others = set(multiprocessing.active_children())
@@ -60,16 +64,34 @@ class Workers:
         self._pool = ProcessPoolExecutor(count, context, _start_worker) if count else None
 
     def submit(self, work: Callable[[], Result]) -> Future[Result]:
-        done: Future[Result] = Future()
-        if self._pool:
+        assert self._pool
+        try:
+            with _ctrl_c_blocked():
+                return self._pool.submit(_with_cause, work)
+        except BrokenExecutor as crash:
+            failed: Future[Result] = Future()
+            failed.set_exception(crash)
+            return failed
+
+    def share(
+        self, jobs: Mapping[str, Callable[[], Result]], claims: Path
+    ) -> Callable[[], dict[str, Result]]:
+        """Set a worker on jobs that need CadQuery. The returned function joins in, and gives all results."""
+        started = self.submit(partial(_run_unclaimed, jobs, claims)) if self._pool else None
+
+        def finish() -> dict[str, Result]:
+            if started and not started.done() and not (claims / f"job-{len(jobs) - 1}").exists():
+                load_solids()
+            own = {} if started and started.done() else _run_unclaimed(jobs, claims)
             try:
-                with _ctrl_c_blocked():
-                    return self._pool.submit(_with_cause, work)
-            except BrokenExecutor as crash:
-                done.set_exception(crash)
-        else:
-            done.set_result(work())
-        return done
+                return own | (started.result() if started else {})
+            except BrokenExecutor:
+                raise CheckError(
+                    "CadQuery crashed while it built the solids, or ran out of memory. Nothing has changed. "
+                    "Please report it with your input; --no-solids gives the other files."
+                ) from None
+
+        return finish
 
     def close(self) -> None:
         """Even idle workers are ended, not asked to leave: CadQuery is slow to shut down, and may crash."""
@@ -86,6 +108,27 @@ def _with_cause(work: Callable[[], Result]) -> Result:
     except OutputError as error:
         # An error's cause does not cross to the parent process, which words the message.
         raise (error.__cause__ or error) from None
+
+
+def _run_unclaimed(jobs: Mapping[str, Callable[[], Result]], claims: Path) -> dict[str, Result]:
+    """Run, in order, the jobs that no other process has taken. Each is taken by making a file in `claims`.
+
+    Not a queue: CadQuery holds the interpreter's lock for seconds, in which no thread could feed one.
+    """
+    results = {}
+    for number, (key, job) in enumerate(jobs.items()):
+        try:
+            (claims / f"job-{number}").touch(exist_ok=False)
+        except FileExistsError:
+            continue
+        results[key] = job()
+    return results
+
+
+def load_solids() -> None:
+    """Load the slow libraries ahead of their use."""
+    for name in ("gearcad.cad", "trimesh"):
+        import_module(name)
 
 
 def _in_pool(
@@ -111,3 +154,13 @@ def run_all(
                     del waiting[key]
                     yield key, future
         suspects = suspects - 1 if suspects else workers
+
+
+@contextmanager
+def solid_builder(wanted: bool) -> Iterator[Workers]:
+    """A second process, which loads CadQuery while this one searches, and builds while this one draws."""
+    worthwhile = wanted and available_cores() > 1 and "cadquery" not in sys.modules
+    with closing(Workers(int(worthwhile))) as workers:
+        if worthwhile:
+            workers.submit(load_solids)
+        yield workers

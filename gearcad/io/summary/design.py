@@ -6,7 +6,7 @@ from gearcad.geometry.gear import Gear
 from gearcad.geometry.shaft import Key, Shaft
 from gearcad.io.summary.parts import gear_table
 from gearcad.io.summary.rating import governing, safety_figure
-from gearcad.io.summary.table import Table, both, figure, percent, sentence, side_by_side, size, words
+from gearcad.io.summary.table import Table, figure, percent, sentence, side_by_side, size, words
 from gearcad.io.writing.mass_check import Masses
 from gearcad.sizing.design import Design, DesignedStage
 
@@ -15,8 +15,8 @@ _LAYOUTS = {"single": "Single-stage", "expanded": "Two-stage expanded", "coaxial
 
 def title(design: Design) -> str:
     gear = design.stages[0].pinion
-    helical = any(stage.pinion.helix_angle for stage in design.stages)
-    teeth = ("helical" if helical else "spur") if gear.rack.kind == "involute" else gear.rack.kind
+    kinds = dict.fromkeys("helical" if stage.pinion.helix_angle else "spur" for stage in design.stages)
+    teeth = " and ".join(kinds) if gear.rack.kind == "involute" else gear.rack.kind
     return f"{_LAYOUTS[design.spec.reducer.layout]} {teeth} reducer, ratio {size(design.ratio, 3)}"
 
 
@@ -128,8 +128,8 @@ def shaft_table(design: Design) -> Table:
     return Table("Shafts and keys", ["Part", "Kind", "Sizes, mm", "Material"], list(_shaft_rows(design)))
 
 
-def masses_of(design: Design, gears_only: bool = False) -> dict[str, Masses]:
-    parts = design.parts if gears_only else (*design.parts, *design.shafts, *design.keys)
+def masses_of(design: Design) -> dict[str, Masses]:
+    parts = (*design.parts, *design.shafts, *design.keys)
     return {
         part.name: Masses(mass.formula, mass.exact, mass.solid, mass.stl, mass.difference)
         for part in parts
@@ -140,9 +140,10 @@ def masses_of(design: Design, gears_only: bool = False) -> dict[str, Masses]:
 def summary_figures(design: Design) -> dict[str, str]:
     """The few that tell one design from another."""
     ratings = [stage.rating for stage in design.stages]
+    apart = design.stages[:1] if design.spec.reducer.layout == "coaxial" else design.stages
     return {
-        "Centre distance, mm": both([stage.center_distance for stage in design.stages], size, " + "),
-        "Module, mm": both([stage.pinion.module for stage in design.stages], size, ", "),
+        "Centre distance, mm": " + ".join(size(stage.center_distance) for stage in apart),
+        "Module, mm": ", ".join(size(stage.pinion.module) for stage in design.stages),
         "Teeth": ", ".join(f"{stage.pinion.teeth}/{stage.wheel.teeth}" for stage in design.stages),
         "Least safety, pitting": f"{min(min(each.contact_safety) for each in ratings):.2f}",
         "Least safety, root": f"{min(min(each.bending_safety) for each in ratings):.2f}",

@@ -16,12 +16,10 @@ def _written(value: object) -> str:
         return str(value).lower()
     if isinstance(value, float):
         return f"{value:.7g}"
-    if isinstance(value, dict):
-        return ", ".join(f"{key} {_written(each)}".removeprefix("kind ") for key, each in value.items())
     if isinstance(value, list):
         if any(isinstance(each, dict) for each in value):
             return f"{len(value)} rows"
-        return ", ".join("free" if each is None else _written(each) for each in value)
+        return f"[{', '.join('free' if each is None else _written(each) for each in value)}]"
     return str(value)
 
 
@@ -33,11 +31,13 @@ def _tables(spec: Spec) -> Iterator[tuple[str, Model]]:
             yield name, table
 
 
-def _row(name: str, value: object, spec: Spec) -> list[str]:
+def _rows(name: str, value: object, spec: Spec) -> list[list[str]]:
+    if isinstance(value, dict):
+        return [[f"{name}.{key}", _written(each)] for key, each in value.items()]
     title, _, key = name.partition(".")
     table = type(dict(_tables(spec)).get(title, spec))
     unit = unit_of(table, key).replace("rpm", "1/min") if key in table.model_fields else ""
-    return [name, f"{_written(value)}{' ' * (unit != '°')}{unit}".strip()]
+    return [[name, f"{_written(value)}{' ' * (unit != '°')}{unit}".strip()]]
 
 
 def input_table(design: Design) -> Table:
@@ -50,10 +50,10 @@ def input_table(design: Design) -> Table:
             unused = title not in had_a_say or (name in _OF_SAMPLING and spec.search.method == "exact")
             usual = getattr(table, key) == type(table).model_fields[key].default
             if value is not None and value != [] and name not in design.defaults and not (unused and usual):
-                rows.append(_row(name, value, spec))
+                rows += _rows(name, value, spec)
     return Table("Given", ["", ""], rows)
 
 
 def default_table(design: Design) -> Table:
-    rows = [_row(name, value, design.spec) for name, value in design.defaults.items()]
+    rows = [row for name, value in design.defaults.items() for row in _rows(name, value, design.spec)]
     return Table("Defaults used", ["", ""], rows)

@@ -79,6 +79,7 @@ def mass_table(parts: Mapping[str, Masses]) -> Table:
     header = ["Part", "Formula", "Exact", "STEP", "STEP − exact", "STL", "STL − exact"]
     if any(mass.solid for mass in parts.values()):
         note = f"Each STEP file was read back, and lies within {100 * TOLERANCE:g} % of the exact mass."
+        note += " An STL's facets may differ by more." * any(mass.stl for mass in parts.values())
     else:
         note = "No STEP file was written, so none was checked."
     shown = [at for at in range(len(header)) if any(row[at] != NONE for row in rows)]

@@ -37,7 +37,7 @@ def sized(design: Design, weighed: bool = False) -> Screen:
         yield search.best_table(design.search)
     if weighed:
         yield mass_table(tables.masses_of(design))
-        yield formula_table(tables.masses_of(design, gears_only=True))
+        yield formula_table(tables.masses_of(design))
     yield from _closing(design, list(design.notes))
 
 

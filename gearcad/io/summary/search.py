@@ -63,7 +63,8 @@ def choice_table(search: SearchReport, title: str, choices: Sequence[Choice], no
 
 
 def best_table(search: SearchReport) -> Table:
-    note = "* is this design, and a the centre distance. For another: gearcad export DIR --pick NUMBER."
+    note = "* is this design, and a the centre distance. Masses are estimates, with the housing. "
+    note += "To build another design: gearcad export DIR --pick NUMBER."
     return choice_table(search, f"The best designs for {aim(search)}", search.best, note)
 
 
@@ -122,4 +123,4 @@ def grid_table(search: SearchReport) -> Table:
 
 def removal_table(search: SearchReport) -> Table:
     rows = [[words(limit), f"{number:,}"] for limit, number in search.removed.items() if number]
-    return Table("Candidates removed, by the first limit they failed", ["", ""], rows)
+    return Table("Candidates removed, by limit", ["", ""], rows)

@@ -2,9 +2,9 @@
 
 import re
 from collections.abc import Sequence
-from importlib import import_module
 from pathlib import Path
 
+from gearcad.geometry.gear import Gear
 from gearcad.geometry.mass import volume
 from gearcad.geometry.placement import GearSet, Placed
 from gearcad.io.writing.folder import DESIGN, output_folder
@@ -15,13 +15,7 @@ from gearcad.io.writing.staging import staged_files
 from gearcad.io.writing.text import file_stem
 
 ASSEMBLY = "assembly.step"
-_PICTURE_SIZE = (1100, 700)
-
-
-def load_solids() -> None:
-    """Load the slow libraries ahead of their use."""
-    for name in ("gearcad.cad", "trimesh"):
-        import_module(name)
+_PICTURE_SIZE = (1000, 640)
 
 
 def write_assembly(parts: Sequence[Placed], path: Path, name: str) -> None:
@@ -36,7 +30,11 @@ def picture_of(parts: Sequence[Placed]) -> bytes:
     """A PNG."""
     from gearcad import cad
 
-    return cad.render_png(parts, *_PICTURE_SIZE)
+    # With stages one behind the other, look from higher up.
+    levels = {
+        round(each.position[2] + each.shape.width / 2) for each in parts if isinstance(each.shape, Gear)
+    }
+    return cad.render_png(parts, *_PICTURE_SIZE, view=(-0.45, 1, 0.6) if len(levels) > 1 else (-0.6, 0.5, 1))
 
 
 def export_assembly(gear_set: GearSet, path: Path, options: PartOptions) -> None:

@@ -2,12 +2,11 @@
 
 import math
 from collections.abc import Callable, Iterator, Mapping, Sequence
-from concurrent.futures import BrokenExecutor, Future
 from contextlib import closing
 from functools import partial
 from itertools import count
 from pathlib import Path
-from typing import NamedTuple, TypeVar
+from typing import Any, NamedTuple
 
 from gearcad.errors import CheckError
 from gearcad.geometry.mass import mass
@@ -27,18 +26,18 @@ from gearcad.io.writing.part import (
     unknown_suffix,
     write_part,
     write_sheet,
-    write_solids,
+    write_solid,
 )
 from gearcad.io.writing.staging import staged_files
 from gearcad.io.writing.text import csv_bytes, file_stem, json_text
 from gearcad.sizing.design import Design, Part
 
-Result = TypeVar("Result")
 Progress = Callable[[str, float], None]
 
 REPORT = "report.html"
 _LAYOUT = {Format.SHEET: "layout.drawing.dxf", Format.PDF: "layout.drawing.pdf"}
 _NAME = "Reducer"
+_PICTURE = "picture"
 _DIGITS = 9
 """Of a measured mass: the last ones would differ from one computer to the next."""
 
@@ -75,8 +74,12 @@ def _require_saved_mass(part: Part) -> None:
         )
 
 
-def _with_files(part: Part, files: Mapping[Format, str], volumes: Mapping[Format, float]) -> Part:
-    weighed = {kind: float(f"{each * part.density * 1e-9:.{_DIGITS}g}") for kind, each in volumes.items()}
+def _with_files(part: Part, files: Mapping[Format, str], volumes: Mapping[str, float]) -> Part:
+    weighed = {
+        kind: float(f"{volumes[file] * part.density * 1e-9:.{_DIGITS}g}")
+        for kind, file in files.items()
+        if kind.needs_solid
+    }
     return part.replace(
         step=files.get(Format.STEP),
         stl=files.get(Format.STL),
@@ -84,16 +87,6 @@ def _with_files(part: Part, files: Mapping[Format, str], volumes: Mapping[Format
         drawing=files.get(Format.SHEET),
         mass=part.mass.replace(solid=weighed.get(Format.STEP), stl=weighed.get(Format.STL)),
     )
-
-
-def _result(future: Future[Result]) -> Result:
-    try:
-        return future.result()
-    except BrokenExecutor:
-        raise CheckError(
-            "CadQuery crashed while it built the solids, or ran out of memory. Nothing has changed. "
-            "Please report it with your input; --no-solids gives the other files."
-        ) from None
 
 
 def _listings(design: Design) -> dict[str, bytes]:
@@ -122,6 +115,22 @@ def _draw(
         write_sheet(layout, kind, folder / file)
 
 
+def _solid_jobs(
+    design: Design, files: Mapping[str, Mapping[Format, str]], folder: Path, tolerances: Tolerances
+) -> dict[str, Callable[[], Any]]:
+    """By the file that each writes, and the long ones first, so that two processes finish together."""
+    placed = design.placements()
+    jobs: dict[str, Callable[[], Any]] = {
+        ASSEMBLY: partial(write_assembly, placed, folder / ASSEMBLY, _NAME),
+        _PICTURE: partial(picture_of, placed),
+    }
+    for part in sorted(all_parts(design), key=lambda part: -getattr(part.shape, "teeth", 0)):
+        for kind in (Format.STL, Format.STEP):
+            path = folder / files[part.name][kind]
+            jobs[path.name] = partial(write_solid, part.shape, part.name, kind, path, tolerances)
+    return jobs
+
+
 def export_design(
     design: Design,
     folder: Path,
@@ -132,7 +141,7 @@ def export_design(
     workers: Workers | None = None,
     progress: Progress = lambda step, share: None,
 ) -> WrittenDesign:
-    """Fill a folder, in place of the design that is in it. `workers` build the solids, and are closed."""
+    """Fill a folder, in place of the design that is in it. `workers` help with the solids, and are closed."""
     from gearcad.io.report import plots_of, report_html
 
     parts, files, listings = all_parts(design), _file_names(design, solids), _listings(design)
@@ -144,35 +153,20 @@ def export_design(
     # The workers stop before their folder is removed.
     with output_folder(folder, DESIGN, own_source) as output, closing(workers or Workers(0)) as builder:
         output.claim(names)
-        staging, placed = output.staging, design.placements()
-        volumes = {}
-        for part in parts if solids else ():
-            targets = [(kind, staging / file) for kind, file in files[part.name].items() if kind.needs_solid]
-            volumes[part.name] = builder.submit(
-                partial(write_solids, part.shape, part.name, targets, tolerances)
-            )
-        assembly = (
-            builder.submit(partial(write_assembly, placed, staging / ASSEMBLY, _NAME)) if solids else None
-        )
-        picture = builder.submit(partial(picture_of, placed)) if solids else None
+        staging = output.staging
+        jobs = _solid_jobs(design, files, staging, tolerances) if solids else {}
+        finish_solids = builder.share(jobs, output.scratch)
         for done, step in enumerate(_draw(design, files, staging, tolerances)):
-            progress(step, done / (len(parts) + 3))
-            for future in volumes.values():
-                if future.done():
-                    _result(future)
-        progress("Plotting", (len(parts) + 1) / (len(parts) + 3))
+            progress(step, done / (2 * len(parts)))
         plots = plots_of(design)
-        progress("Checking the solids", (len(parts) + 2) / (len(parts) + 3))
-        weighed = {name: _result(future) for name, future in volumes.items()}
-        if assembly:
-            _result(assembly)
+        progress("Building and weighing the solids", 0.6)
+        built = finish_solids()
         filled = {
-            group: [_with_files(p, files[p.name], weighed.get(p.name, {})) for p in getattr(design, group)]
-            for group in GROUPS
+            group: [_with_files(p, files[p.name], built) for p in getattr(design, group)] for group in GROUPS
         }
         design = design.replace(assembly=ASSEMBLY if solids else None, **filled)
         listings[DESIGN_FILE] = json_text(saved_form(design)).encode()
-        listings[REPORT] = report_html(design, plots, _result(picture) if picture else None, names).encode()
+        listings[REPORT] = report_html(design, plots, built.get(_PICTURE), names).encode()
         for name, content in listings.items():
             (staging / name).write_bytes(content)
     return WrittenDesign(design, names)

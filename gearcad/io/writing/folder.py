@@ -50,7 +50,7 @@ class OutputFolder:
     def __init__(self, folder: Path, staging: Path, job: str, source: Path | None) -> None:
         self.staging = staging / "new"
         self.staging.mkdir()
-        self._folder, self._scratch, self._job, self._source = folder, staging, job, source
+        self._folder, self.scratch, self._job, self._source = folder, staging, job, source
 
     def _records(self) -> dict[str, _Record]:
         records, source = _read_manifest(self._folder), self._source
@@ -103,7 +103,7 @@ class OutputFolder:
         leaving = [self._folder / name for name in (*old, MANIFEST) if (self._folder / name).is_file()]
         # Out, then the list, then in: even after a power cut, old and new files never lie side by side.
         rename_all(
-            [(path, edited.get(path, self._scratch / f"old-{at}")) for at, path in enumerate(leaving)]
+            [(path, edited.get(path, self.scratch / f"old-{at}")) for at, path in enumerate(leaving)]
             + [(self.staging / name, self._folder / name) for name in (MANIFEST, *new)]
         )
         for path, spare in edited.items():

@@ -98,25 +98,17 @@ def write_part(
             from gearcad import drawing
 
             drawing.write_profile(shape, path, tolerances.profile_tolerance)
-    return write_solids(shape, name, targets, tolerances)
-
-
-def write_solids(
-    shape: Shape, name: str, targets: Sequence[Target], tolerances: Tolerances
-) -> dict[Format, float]:
-    """As `write_part`, for STEP and STL alone."""
     return {
-        kind: _write_solid(shape, name, kind, path, tolerances.for_mesh(shape))
-        for kind, path in targets
-        if kind.needs_solid
+        kind: write_solid(shape, name, kind, path, tolerances) for kind, path in targets if kind.needs_solid
     }
 
 
-def _write_solid(shape: Shape, name: str, kind: Format, path: Path, mesh_tolerance: float) -> float:
+def write_solid(shape: Shape, name: str, kind: Format, path: Path, tolerances: Tolerances) -> float:
+    """Write STEP or STL, and return the volume with which it read back, in mm³."""
     from gearcad import cad
 
     if kind == Format.STEP:
         cad.write_step(cad.build_solid(shape), path, name)
         return check_step(path, volume(shape))
-    cad.write_stl(shape, path, mesh_tolerance)
-    return check_stl(path, volume(shape), mesh_tolerance)
+    cad.write_stl(shape, path, tolerances.for_mesh(shape))
+    return check_stl(path, volume(shape), tolerances.for_mesh(shape))

@@ -1,0 +1,104 @@
+"""The command as a process: what it loads, signals, consoles and its exit status."""
+
+import os
+import signal
+import subprocess
+import sys
+import time
+
+import pytest
+
+from tests.support.command_line import TEMPLATES, command, gearcad_process, snapshot
+from tests.support.specs import GIVEN, spec_file
+
+posix_only = pytest.mark.skipif(sys.platform == "win32", reason="needs POSIX signals and terminals")
+
+SPUR = ["gear", "--module", "2", "--teeth", "12", "--width", "8"]
+NO_LIBGL = 'raise ImportError("libGL.so.1: cannot open shared object file: No such file or directory")'
+
+
+def test_help_loads_no_slow_library():
+    blocked = "import sys; sys.modules.update(dict.fromkeys(['numpy', 'pydantic', 'rich', 'cadquery']))"
+    ran = gearcad_process("--help", prelude=blocked)
+    assert ran.status == 0
+    assert all(
+        f"\n  {name} " in ran.out for name in ["design", "size", "rate", "compare", "export", "gear", "batch", "init"]
+    )
+
+
+def test_without_libgl_the_package_is_named_and_the_rest_works(tmp_path):
+    (tmp_path / "cadquery.py").write_text(NO_LIBGL)
+    words = ["design", spec_file(tmp_path, GIVEN.format(torque=10)), "-o", tmp_path / "out"]
+    refused = gearcad_process(*words, PYTHONPATH=str(tmp_path))
+    assert refused.status == 2 and "libgl1" in refused.err and "--no-solids" in refused.err
+    assert "Traceback" not in refused.err and not (tmp_path / "out").exists()
+    assert gearcad_process(*words, "--no-solids", PYTHONPATH=str(tmp_path)).status == 0
+    assert (tmp_path / "out" / "wheel.dxf").exists()
+
+
+def test_an_ascii_console_gets_signs_spelled_out():
+    ran = gearcad_process("rate", TEMPLATES / "iso_tr_6336_30.toml", PYTHONIOENCODING="ascii")
+    assert (ran.status, ran.err) == (0, "") and ran.out.isascii()
+    assert "15.8 deg" in ran.out and "sqrt MPa" in ran.out and "?" not in ran.out and "\\" not in ran.out
+
+
+@pytest.mark.parametrize(("words", "status"), [([], 0), (["--bore", "99"], 2)])
+def test_the_status_survives_a_crash_at_exit(words, status):
+    crash = "import atexit, os, sys; sys.modules['OCP'] = sys; atexit.register(os.abort)"
+    ran = gearcad_process(*SPUR, *words, "--json", prelude=crash)
+    assert ran.status == status and (status or ran.json["shape"]["teeth"] == 12)
+
+
+def test_a_fault_of_our_own_has_no_traceback():
+    ran = gearcad_process("init", prelude="import gearcad.cli.starting as s; s.init = None", GEARCAD_DEBUG="")
+    assert ran.status == 1 and "Please report" in ran.err and "Traceback" not in ran.err
+
+
+@posix_only
+def test_a_full_disk_leaves_the_earlier_file(tmp_path):
+    (tmp_path / "a.dxf").write_text("earlier")
+    limit = "import resource; resource.setrlimit(resource.RLIMIT_FSIZE, (4000, 4000))"
+    ran = gearcad_process(*SPUR, "-o", tmp_path / "a.dxf", prelude=limit, PYTHONDONTWRITEBYTECODE="1")
+    assert ran.status == 2 and "Nothing has changed" in ran.err
+    assert snapshot(tmp_path) == {"a.dxf": b"earlier"}
+
+
+@posix_only
+def test_a_closed_pipe_is_no_error():
+    reader, writer = os.pipe()
+    os.close(reader)
+    for words in (SPUR, [*SPUR, "--json"]):
+        assert subprocess.run(command(*words), stdout=writer, stderr=subprocess.PIPE).stderr == b""
+    os.close(writer)
+
+
+@posix_only
+def test_progress_shows_on_a_terminal_and_ctrl_c_stops_cleanly(tmp_path):
+    import pty
+
+    screen, terminal = pty.openpty()
+    process = subprocess.Popen(
+        command(
+            *("design", spec_file(tmp_path), "-o", tmp_path / "out"),
+            prelude="import signal; signal.signal(signal.SIGINT, signal.default_int_handler)",
+        ),
+        stderr=terminal,
+        start_new_session=True,
+        env=os.environ | {"TERM": "xterm", "COLUMNS": "100"},
+    )
+    os.close(terminal)
+    shown, stopped, deadline = b"", False, time.monotonic() + 120
+    # The terminal closes only when every process that holds it has ended.
+    while time.monotonic() < deadline:
+        try:
+            shown += (more := os.read(screen, 4096))
+        except OSError:
+            break
+        if not more:
+            break
+        if not stopped and (b"Drawing" in shown or b"Building" in shown):
+            os.killpg(process.pid, signal.SIGINT)
+            stopped = True
+    os.close(screen)
+    assert process.wait() == 130 and shown.rstrip().endswith(b"No file was left half written.")
+    assert b"Traceback" not in shown and not (tmp_path / "out").exists()
