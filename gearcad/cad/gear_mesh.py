@@ -12,6 +12,7 @@ from OCP.TopoDS import TopoDS_Wire
 
 from gearcad.cad import brep
 from gearcad.cad import primitives as make
+from gearcad.cad.fillet_mesh import fillet_patch
 from gearcad.cad.patches import LARGEST_TURN, Mesh, join, occt_patches, turned
 from gearcad.cad.solids import body_faces
 from gearcad.cad.splines import Spline, Values
@@ -195,4 +196,11 @@ def gear_patches(gear: Gear, tolerance: float) -> list[Mesh]:
     teeth = [
         join([Mesh(turned(vertices, angle), triangles) for angle in angles]) for vertices, triangles in cell
     ]
-    return teeth + occt_patches(brep.solid(body_faces(gear, outlines)), tolerance)
+    faces = [cq.Shape.cast(face) for face in body_faces(gear, outlines)]
+    body = occt_patches(cq.Compound.makeCompound(f for f in faces if f.geomType() != "TORUS"), tolerance)
+    borders = join(body).vertices
+    return (
+        teeth
+        + body
+        + [fillet_patch(arc, borders, tolerance) for arc in gear.blank.section.edges() if arc.bulge]
+    )

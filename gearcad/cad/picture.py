@@ -17,7 +17,11 @@ _OVERSAMPLING = 2
 
 
 def render_png(
-    parts: Parts, width: int = 900, height: int = 600, view: Direction = (0.6, 0.5, 1), up: Direction = (0, 1, 0)
+    parts: Parts,
+    width: int = 900,
+    height: int = 600,
+    view: Direction = (0.6, 0.5, 1),
+    up: Direction = (0, 1, 0),
 ) -> bytes:
     """A PNG on white. `view` points towards the viewer; by default the shafts lie level."""
     from PIL import Image

@@ -1,5 +1,6 @@
 """A shaded view of triangle meshes, drawn with NumPy so that it needs no display."""
 
+from collections.abc import Iterator
 from typing import Any
 
 import numpy as np
@@ -13,6 +14,10 @@ _LIGHTS = (((-0.45, 0.55, 0.7), 0.55), ((0.7, -0.3, 0.65), 0.28))
 """Direction (right, up, towards the viewer) and strength."""
 _AMBIENT = 0.36
 _CREASE = np.cos(np.radians(14))
+_SHADES = 100
+"""Steps of a normal's x or y from 0 to 1, in the table of shades."""
+_BATCH = 50_000
+"""Pixels at a time: arrays that stay in the cache halve the time."""
 
 
 def _ranges(starts: Grid, stops: Grid) -> tuple[Grid, Grid]:
@@ -39,13 +44,15 @@ def _nearest_triangles(corners: Grid, width: int, height: int) -> Grid:
 
     below = (y < middle[:, 1])[:, None]
     sides = crossing(low, high), crossing(np.where(below, low, middle), np.where(below, middle, high))
-    row, x = _ranges(np.minimum(*sides), np.maximum(*sides))
-    slope = _gradients(corners, corners[..., 2:] - corners[..., 2].min() + 1)[owner, :, 0]
-    depth = slope[row, 0] * x + (slope[:, 1] * y + slope[:, 2])[row]
-    # With the depth in the high bits and the triangle in the low ones, one maximum finds both.
+    left, right = np.minimum(*sides), np.maximum(*sides)
+    slope = 1024 * _gradients(corners, corners[..., 2:] - corners[..., 2].min() + 1)[owner, :, 0]
     nearest = np.full(width * height, -1)
-    np.maximum.at(nearest, y[row] * width + x, (depth * 1024).astype(np.int64) << 32 | owner[row])
-    return np.where(nearest < 0, -1, nearest & 0xFFFFFFFF).reshape(height, width)
+    for rows in np.array_split(np.arange(len(y)), 1 + int((right - left).sum()) // _BATCH):
+        row, x = _ranges(left[rows], right[rows])
+        depth = slope[rows, 0][row] * x + (slope[rows, 1] * y[rows] + slope[rows, 2])[row]
+        # With the depth in the high bits and the triangle in the low ones, one maximum finds both.
+        np.maximum.at(nearest, y[rows][row] * width + x, depth.astype(np.int64) << 32 | owner[rows][row])
+    return nearest.astype(np.int32).reshape(height, width)
 
 
 def _unit(vectors: Grid) -> Grid:
@@ -57,20 +64,35 @@ def _vertex_normals(mesh: Mesh, facet_normals: Grid) -> Grid:
     corners = mesh.vertices[mesh.triangles]
     ahead, behind = (_unit(np.roll(corners, shift, axis=1) - corners) for shift in (1, -1))
     angles = np.arccos(np.clip((ahead * behind).sum(axis=2), -1, 1))
-    normals = np.zeros_like(mesh.vertices)
-    np.add.at(normals, mesh.triangles, angles[..., None] * _unit(facet_normals)[:, None])
-    return _unit(normals)
+    weighted = (angles[..., None] * _unit(facet_normals)[:, None]).reshape(-1, 3)
+    return _unit(np.column_stack([np.bincount(mesh.triangles.ravel(), each) for each in weighted.T]))
 
 
-def _outlines(faces: Grid, normals: Grid, depth: Grid) -> Grid:
+def _shades(colors: Grid) -> Grid:
+    """The pixel for each colour and each x and y of a normal that faces the viewer."""
+    x, y = np.mgrid[-_SHADES : _SHADES + 1, -_SHADES : _SHADES + 1] / _SHADES
+    normals = _unit(np.dstack([x, y, np.sqrt(np.maximum(1 - x**2 - y**2, 0))]))
+    light = _AMBIENT + sum(strength * np.maximum(normals @ towards, 0) for towards, strength in _LIGHTS)
+    gloss = 0.3 * np.maximum(normals @ _unit(np.add(_LIGHTS[0][0], (0, 0, 1))), 0) ** 24
+    shades = colors[:, None, None] * np.asarray(light)[..., None] + gloss[..., None]
+    return np.asarray(np.clip(shades, 0, 1) * 255, np.uint8)
+
+
+def _evaluate(slopes: Grid, y: Grid, x: Grid) -> Grid:
+    return np.asarray(slopes[:, 0] * x[:, None] + slopes[:, 1] * y[:, None] + slopes[:, 2])
+
+
+def _outlines(seen: Grid, face_of: Grid, slopes: Grid) -> Iterator[tuple[Grid, Grid]]:
     """Pixels where one face meets another at a crease or passes in front of it."""
-    lines = np.zeros(faces.shape, bool)
-    for axis in (0, 1):
-        here = np.nonzero(faces != np.roll(faces, 1, axis))
-        there = (here[0] - 1, here[1]) if axis == 0 else (here[0], here[1] - 1)
-        creased = (normals[here] * normals[there]).sum(axis=1) < _CREASE
-        lines[here] |= creased | (np.abs(depth[here] - depth[there]) > 6)
-    return lines
+    faces = np.append(face_of, -1).astype(np.int32)[seen]
+    for down, right in ((1, 0), (0, 1)):
+        y, x = np.nonzero(faces[down:, right:] != faces[: len(faces) - down, : faces.shape[1] - right])
+        places = (y, x), (y + down, x + right)
+        here, there = (_evaluate(slopes[seen[place]], *place) for place in places)
+        creased = (_unit(here[:, :3]) * _unit(there[:, :3])).sum(axis=1) < _CREASE
+        at_background = np.minimum(seen[places[0]], seen[places[1]]) < 0
+        line = at_background | creased | (np.abs(here[:, 3] - there[:, 3]) > 6)
+        yield y[line], x[line]
 
 
 def shade(faces: list[Mesh], colors: Grid, view: Grid, width: int, height: int) -> NDArray[np.uint8]:
@@ -88,16 +110,16 @@ def shade(faces: list[Mesh], colors: Grid, view: Grid, width: int, height: int) 
     face_of = np.repeat(np.arange(len(faces)), [len(face.triangles) for face in faces])[front]
 
     seen = _nearest_triangles(corners, width, height)
-    y, x = np.nonzero(seen >= 0)
-    slopes = _gradients(corners, np.dstack([corner_normals, corners[..., 2]]))[seen[y, x]]
-    values = slopes[:, 0] * x[:, None] + slopes[:, 1] * y[:, None] + slopes[:, 2]
-    lit = _unit(values[:, :3])
-    light = _AMBIENT + sum(strength * np.maximum(lit @ towards, 0) for towards, strength in _LIGHTS)
-    gloss = 0.3 * np.maximum(lit @ _unit(np.add(_LIGHTS[0][0], (0, 0, 1))), 0) ** 24
-
-    image, normals = np.ones((height, width, 3), np.float32), np.zeros((height, width, 3), np.float32)
-    depth = np.zeros((height, width), np.float32)
-    image[y, x] = colors[face_of[seen[y, x]]] * np.asarray(light)[:, None] + gloss[:, None]
-    normals[y, x], depth[y, x] = lit, values[:, 3]
-    image[_outlines(np.where(seen < 0, -1, face_of[seen]), normals, depth)] = 0.12
-    return np.asarray(np.clip(image[::-1], 0, 1) * 255, np.uint8)
+    slopes = _gradients(corners, np.dstack([corner_normals, corners[..., 2]]))
+    palette, color_of = np.unique(colors, axis=0, return_inverse=True)
+    shades, color_of = _shades(palette), color_of.ravel()[face_of]
+    image, leans = np.full((height, width, 3), 255, np.uint8), _SHADES * slopes[..., :2]
+    for first in range(0, height, band := 1 + _BATCH // width):
+        y, x = np.nonzero(seen[first : first + band] >= 0)
+        y += first
+        triangle = seen[y, x]
+        lean = np.clip(_evaluate(leans[triangle], y, x) + _SHADES + 0.5, 0, 2 * _SHADES).astype(np.intp)
+        image[y, x] = shades[color_of[triangle], lean[:, 0], lean[:, 1]]
+    for line in _outlines(seen, face_of, slopes):
+        image[line] = 30
+    return image[::-1]
