@@ -18,6 +18,7 @@ if TYPE_CHECKING:
 
 _LIST_COLUMNS = Column(11, 0.5), Column(42), Column(10, 0.5), Column(58), Column(39), Column(20, 1)
 _SURFACE_TREATMENTS = "case hardened", "induction hardened", "nitrided", "nitrocarburized"
+_SMALLEST_LAYOUT = 140.0
 _LAYOUT_NOTES = (
     "Bearings, seals, spacers and the housing are not designed, and not shown.",
     "The keys are shown turned towards the viewer.",
@@ -141,5 +142,6 @@ def layout_sheet(design: "Design", name: str = "Reducer") -> Sheet:
             _reducer_table(design),
             notes_block(title, notes),
             parts_list=listing,
+            smallest_reduced=_SMALLEST_LAYOUT,
         )
     )

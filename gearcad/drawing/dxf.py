@@ -47,6 +47,7 @@ _COLORS = {Layer.CENTER: 1, Layer.PITCH: 1, Layer.HATCH: 8, Layer.HIDDEN: 8}
 _ALIGNMENTS = {0.0: TextEntityAlignment.LEFT, 0.5: TextEntityAlignment.CENTER, 1.0: TextEntityAlignment.RIGHT}
 _INSIDE_A_CODE = re.compile(r"(?<=%)(?=[%<])|(?<=\\)(?=\S)")
 _DECIMALS = 9
+_ASPECT, _VIEW_MARGIN = 1.4, 1.06
 _SURELY_FITS, _SURELY_WIDER = 0.85, 1.15
 """A text's width over its dimension's length, whatever font a program puts in."""
 
@@ -74,9 +75,14 @@ def _save_view(document: Drawing, view: Box) -> None:
     space.reset_extents((*low, 0), (*high, 0))
     space.reset_limits(low, high)
     document.header["$EXTMIN"], document.header["$EXTMAX"] = (*low, 0), (*high, 0)
-    aspect = 1.4
-    port = document.set_modelspace_vport(1.08 * max(view.height, view.width / aspect), _xy(view.center))
-    port.dxf.aspect_ratio = aspect
+    size = _VIEW_MARGIN * complex(view.width, max(view.height, view.width / _ASPECT))
+    # LibreCAD puts twice the saved centre in the window's top right corner. The target takes the offset back
+    # for programs that follow the format, and the view is large enough for those that ignore the target.
+    center = (view.center + size / 2) / 2
+    offset = center - view.center
+    height = max(size.imag + 2 * abs(offset.imag), (size.real + 2 * abs(offset.real)) / _ASPECT)
+    port = document.set_modelspace_vport(height, _xy(center))
+    port.dxf.aspect_ratio, port.dxf.target = _ASPECT, _xy(-offset)
 
 
 def _xy(point: complex, factor: float = 1.0) -> tuple[float, float]:

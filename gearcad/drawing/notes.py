@@ -31,7 +31,7 @@ def shaft_notes(shaft: Shaft) -> Iterator[str]:
     if shaft.chamfer:
         yield f"Chamfer the ends of the shaft {_chamfer(shaft.chamfer)}."
     if shaft.key_seats:
-        yield "Key seats to DIN 6885-1, form A, each in the middle of its step."
+        yield "Key seats to DIN 6885-1, form A, central to their steps unless dimensioned."
 
 
 def _body(gear: Gear) -> Iterator[str]:

@@ -7,6 +7,7 @@ import os
 import subprocess
 import sys
 import tempfile
+from dataclasses import replace
 from pathlib import Path
 
 import numpy as np
@@ -14,6 +15,7 @@ from PIL import Image
 from scipy import ndimage
 
 from gearcad import Gear, GearRack, drawing
+from gearcad.drawing.drafting.marks import Dimension
 from tests.drawing.parts import PARTS, reducer
 
 _SIZE = 840, 594
@@ -37,16 +39,36 @@ def _ink(pdf):
 
 
 def _printed(dxf):
-    _run("librecad", "dxf2pdf", "--fit", "--monochrome", "--paper", "420x297", dxf.name, folder=dxf.parent)
+    _run(
+        "librecad",
+        "dxf2pdf",
+        "--fit",
+        "--monochrome",
+        "--paper",
+        "420x297",
+        "--margins",
+        "5,5,5,5",
+        dxf.name,
+        folder=dxf.parent,
+    )
     return _ink(dxf.with_suffix(".pdf"))
 
 
-def _agreement(first, second):
-    """The lesser share of one picture's ink that lies near the other's."""
-    a, b = (np.array(each.resize(_SIZE, Image.Resampling.BOX)) > 0 for each in (first, second))
-    return min(
-        np.mean(ndimage.distance_transform_edt(~one)[other] <= _NEAR) for one, other in ((a, b), (b, a))
-    )
+def _found(ink, within):
+    """The share of one picture's ink that lies near another's."""
+    a, b = (np.array(each.resize(_SIZE, Image.Resampling.BOX)) > 0 for each in (ink, within))
+    return np.mean(ndimage.distance_transform_edt(~b)[a] <= _NEAR)
+
+
+def _own_ink(sheet, pdf):
+    drawing.write_pdf(sheet, pdf)
+    return _ink(pdf)
+
+
+def _fixed(sheet):
+    """LibreCAD lays out dimension lines and their texts afresh: only the extension lines must stay put."""
+    parts = (mark.lines[3:] if isinstance(mark, Dimension) else [mark] for mark in sheet.marks)
+    return replace(sheet, marks=tuple(mark for part in parts for mark in part))
 
 
 def _sheets():
@@ -59,11 +81,13 @@ def check(folder):
     passed = True
     for name, sheet in _sheets():
         drawing.write_dxf(sheet, folder / f"{name}.dxf")
-        drawing.write_pdf(sheet, folder / f"{name} ours.pdf")
         theirs = _printed(folder / f"{name}.dxf")
-        share = _agreement(theirs, _ink(folder / f"{name} ours.pdf")) if theirs else 0
-        print(f"{name}: {share:.1%} of LibreCAD's sheet agrees with the PDF")
-        passed &= share >= _LEAST_AGREEMENT
+        shown = _found(_own_ink(_fixed(sheet), folder / "ours.pdf"), theirs) if theirs else 0
+        expected = _found(theirs, _own_ink(sheet, folder / "ours.pdf")) if theirs else 0
+        print(
+            f"{name}: LibreCAD shows {shown:.1%} of the PDF, and {1 - expected:.1%} of its ink is elsewhere"
+        )
+        passed &= min(shown, expected) >= _LEAST_AGREEMENT
     for name, shape in PARTS.items():
         if isinstance(shape, Gear | GearRack):
             drawing.write_profile(shape, folder / f"{name} profile.dxf")

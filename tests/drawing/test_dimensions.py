@@ -82,3 +82,11 @@ def test_a_pinion_shafts_slant_lines_follow_its_hand(helix_angle, slope, tmp_pat
     steps = [line.dxf.end - line.dxf.start for line in space.query("LINE[layer=='THIN']")]
     slopes = [step.y / step.x for step in steps if abs(step.x * step.y) > 1e-6]
     assert slopes == pytest.approx([slope * math.tan(math.radians(20))] * 3)
+
+
+def test_a_key_seat_off_the_middle_of_what_shows_of_its_step_is_located(tmp_path):
+    steps = [{"diameter": 20, "length": 100, "key_length": 30}, {"diameter": 20, "length": 30}]
+    shaft = {"steps": steps, "start": -90}
+    gear = Gear(module=2, teeth=20, width=20, body={"shaft": shaft})
+    found = reading.dimensions(reading.written(drawing.part_sheet(gear), tmp_path))
+    assert {each.feature: each.value for each in found}["step 1 key seat position"] == pytest.approx(35)

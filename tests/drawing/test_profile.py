@@ -108,8 +108,10 @@ def test_the_file_holds_closed_contours_in_millimetres_and_opens_on_them(tmp_pat
     assert all(each.dxftype() == "LWPOLYLINE" and each.closed for each in found)
     assert [each.dxf.layer for each in found] == ["INSIDE"] * 7 + ["OUTSIDE"]
     (view,) = document.viewports.get("*Active")
-    assert view.dxf.center.magnitude < 1
-    assert gear.tip_diameter < view.dxf.height < 1.2 * gear.tip_diameter
+    center, radius = view.dxf.center, gear.tip_diameter / 2
+    assert (center + view.dxf.target).magnitude < 1
+    assert max(center.x, center.y) + radius < view.dxf.height / 2 < 2 * radius
+    assert 2 * min(center.x, center.y) > radius, "LibreCAD's top right corner"
     assert [area(hole) for hole in found[1:7]] == pytest.approx([math.pi * 65**2] * 6)
 
 

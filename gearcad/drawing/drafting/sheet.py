@@ -15,8 +15,6 @@ _GAP = 5.0
 """Between blocks, and from them to the frame."""
 _SMALLEST_VIEW = 0.185
 """The least share of the paper's width that a part should span."""
-_SMALLEST_REDUCED = 100.0
-"""And the least size on paper of one that is drawn smaller than it is."""
 _ANNOTATION = 20.0
 """The least room that dimensions take beside a view."""
 _MOST_ENLARGED = 100.0
@@ -64,6 +62,8 @@ class Contents:
     """Views with scales of their own, for wherever there is room."""
     parts_list: Block | None = None
     """For the top of the title block."""
+    smallest_reduced: float = 100.0
+    """The least size on paper of a view that is drawn smaller than it is."""
 
 
 def _spots(block: Block, area: Box, taken: list[Box]) -> Iterator[Box]:
@@ -155,7 +155,7 @@ def _choices(contents: Contents) -> Iterator[tuple[Paper, float]]:
         room = min((area.width - _ANNOTATION) / width, (area.height - _ANNOTATION) / height, _MOST_ENLARGED)
         for scale in [each for each in SCALES if each <= room][:_SCALES_TRIED]:
             span = scale * max(width / 1.3, height)
-            least = max(_SMALLEST_VIEW * paper.width, _SMALLEST_REDUCED if scale < 1 else 0)
+            least = max(_SMALLEST_VIEW * paper.width, contents.smallest_reduced if scale < 1 else 0)
             if span >= least or scale == _MOST_ENLARGED:
                 yield paper, scale
             else:

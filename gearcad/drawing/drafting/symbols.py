@@ -18,6 +18,7 @@ Characteristic = Literal["runout", "parallelism"]
 _LAYER = Layer.SYMBOLS
 _CELL = 5.5
 _REACHES = (7, 11, 15, 20, 26, 33, 41, 50, 62, 80, 110)
+_TURNS = (0, 0.6, -0.6, 1.05, -1.05)
 _SIGN = 3.5
 """The height of a roughness sign's short leg."""
 BALLOON = 4.5
@@ -35,20 +36,22 @@ def _leader(*points: complex) -> list[Mark]:
     return [line(_LAYER, *points), arrowhead(points[0], points[0] - points[1], _LAYER)]
 
 
-def _fan(targets: Iterable[tuple[complex, complex]]) -> Iterator[tuple[complex, complex]]:
+def _fan(
+    targets: Iterable[tuple[complex, complex]], turns: Iterable[float] = _TURNS
+) -> Iterator[tuple[complex, complex]]:
     """For targets with their outward directions: the two ends of each possible leader, shortest first."""
     targets = list(targets)
     for reach in _REACHES:
         for target, outward in targets:
-            for turn in (0, 0.6, -0.6, 1.05, -1.05):
+            for turn in turns:
                 way = outward / abs(outward) * cmath.exp(1j * turn)
                 if abs(way.imag) > 0.2 and abs(way.real) > 0.2:
                     yield target, target + reach * way
 
 
-def note(text: str, targets: Iterable[tuple[complex, complex]]) -> Iterator[Option]:
-    """A text on a shelf, with a leader to one of the targets."""
-    for target, knee in _fan(targets):
+def note(text: str, targets: Iterable[tuple[complex, complex]], radial: bool = False) -> Iterator[Option]:
+    """A text on a shelf, with a leader to one of the targets; a `radial` one keeps their direction."""
+    for target, knee in _fan(targets, (0,) if radial else _TURNS):
         shelf = math.copysign(text_width(text, NORMAL) + 2, (knee - target).real)
         yield [
             *_leader(target, knee, knee + shelf),

@@ -38,7 +38,7 @@ from gearcad.standards.keys import slot_depth_tolerance
 
 _MOST_STEPS = 12
 """More steps than these are given in a table."""
-_SECTION = 40.0
+_SECTION = 56.0
 """The largest diameter of a cross section on paper."""
 _SECTION_LETTERS = "CDEFGHJKLMNP"
 
@@ -141,13 +141,12 @@ def _lengths(figure: Figure, steps: list[Step], gear: Gear | None) -> None:
 def _key_seats(figure: Figure, keyed: list[Step]) -> None:
     scale = figure.scale
     for step in keyed:
-        levels = lanes(scale * step.diameter / 2 + 2, 1)
+        name, levels = f"step {step.number} key seat", lanes(scale * step.diameter / 2 + 2, 1)
         first, last = (scale * z for z in step.key_span)
-        dimension(
-            figure,
-            along(f"step {step.number} key seat length", first, last, 0, within(0.3, 0)),
-            levels,
-        )
+        dimension(figure, along(f"{name} length", first, last, 0, within(0.3, 0)), levels)
+        # Teeth that cover a part of the step leave the seat off the middle of the rest.
+        if abs(sum(step.key_span) - step.low - step.high) > 1e-6:
+            dimension(figure, along(f"{name} position", scale * step.low, first, 0), levels)
 
 
 def _datum_name(steps: list[Step]) -> str:
@@ -185,7 +184,7 @@ def _side_view(shaft: Shaft, pinion: Pinion | None, scale: float) -> list[Mark]:
     for letter, step in zip("AB", datum_steps, strict=False):
         figure.place(symbols.datum(letter, line_ends(diameters[step])))
     for step in shown:
-        surfaces = _surfaces(step, scale)
+        surfaces = [each for each in _surfaces(step, scale) if each[0] not in diameters[step].ends]
         tops = [at for at, way in surfaces if way == 1j]
         _finish(figure, step, "" if step in datum_steps else datums, surfaces, tops)
     if pinion:
@@ -195,39 +194,44 @@ def _side_view(shaft: Shaft, pinion: Pinion | None, scale: float) -> list[Mark]:
 
 def _cross_section(step: Step, key: Key, letter: str, datums: str, scale: float) -> list[Mark]:
     """Looking along +Z, so that the seat is on the right. A datum's own section has no `datums`."""
-    large_enough = _SECTION / 2.5 < scale * step.diameter <= 1.5 * _SECTION
+    large_enough = _SECTION / 2 < scale * step.diameter <= 1.2 * _SECTION
     figure, name = Figure(scale if large_enough else enlarged(step.diameter, _SECTION)), f"step {step.number}"
     radius, half, floor = (figure.scale * each for each in (step.diameter / 2, key.size.width / 2, key.floor))
     lip, corner = complex(math.sqrt(radius**2 - half**2), half), complex(floor, half)
     arc = bulge(math.pi - math.asin(half / radius))
     chain = [(lip, arc), (-radius + 0j, arc), (lip.conjugate(), 0), (corner.conjugate(), 0), (corner, 0)]
-    figure.add(Stroke(chain, Layer.OUTLINE, closed=True), Hatch(chain), *cross(0, radius + OVERHANG))
-    template = within(0, -slot_depth_tolerance(key.size.width))
-    depth = Measure(f"{name} key seat depth", -radius, corner.conjugate(), 1, template)
-    dimension(figure, depth, lanes(-radius, -1))
+    figure.add(Stroke(chain, Layer.OUTLINE, closed=True), Hatch(chain), *cross(0, radius + 2))
+    width = across(f"{name} key seat width", lip.real, half, fitted(key.size.width, "N9", ""))
+    dimension(figure, width, lanes(radius, 1))
     if datums:
         diameter = across(f"{name} diameter", 0, radius, _diameter_template(step))
         dimension(figure, diameter, lanes(-radius, -1))
-        _finish(figure, step, datums, [(cmath.rect(radius, 1), cmath.rect(1, 1))], [radius * (1j - 1) - 4])
-    width = across(f"{name} key seat width", lip.real, half, fitted(key.size.width, "N9", ""))
-    dimension(figure, width, lanes(radius, 1))
+        surfaces = [(radius * way, way) for way in (cmath.rect(1, -0.6), cmath.rect(1, 1.1))]
+        _finish(figure, step, datums, surfaces, [radius * (1j - 1) - 4])
+    template = within(0, -slot_depth_tolerance(key.size.width))
+    depth = Measure(f"{name} key seat depth", -radius, corner.conjugate(), 1, template)
+    dimension(figure, depth, lanes(-radius, -1))
     return figure.captioned(f"{letter}-{letter}")
 
 
-def _step_table(steps: list[Step]) -> list[Mark]:
-    rows: list[Row] = ["Steps from the left", ("", "Diameter", "Length", "Key seat: width × depth × length")]
-    for count, step in enumerate(steps, 1):
-        sizes = (step.key.size.width, step.key.size.shaft_depth, step.key.length) if step.key else ()
+def _step_table(steps: list[Step], start: float) -> list[Mark]:
+    rows: list[Row] = [
+        "Steps, measured from the left end",
+        ("Diameter", "From", "To", "Key seat b × t × l", "From"),
+    ]
+    for step in steps:
+        seat = (step.key.size.width, step.key.size.shaft_depth, step.key.length) if step.key else ()
+        first, last, seat_start = (number(z - start) for z in (step.low, step.high, step.key_span[0]))
         diameter = _diameter_template(step).replace("<>", number(step.diameter))
-        rows.append((str(count), diameter, number(step.high - step.low), " × ".join(map(number, sizes))))
-    return table([Column(10, 0.5), Column(62), Column(22, 1), Column(66)], rows)
+        rows.append((diameter, first, last, " × ".join(map(number, seat)), seat_start if seat else ""))
+    return table([Column(60), Column(22, 1), Column(22, 1), Column(42), Column(22, 1)], rows)
 
 
 def shaft_views(shaft: Shaft, pinion: Pinion | None, scale: float) -> list[Block]:
     steps = visible_steps(shaft, pinion.gear if pinion else None)
     main = Block(_side_view(shaft, pinion, scale))
     if len(steps) > _MOST_STEPS:
-        return [main, Block(_step_table(steps))]
+        return [main, Block(_step_table(steps, shaft.start))]
     keyed = [(step, step.key) for step in steps if step.key]
     sections = [
         Block(

@@ -87,7 +87,7 @@ def _leaders(figure: Figure, cut: CutGear) -> None:
         right = max(cut.at(z, 0).real for z in blank.web_span) + cut.scale * inset
         for r, way in ((body.rim_diameter / 2 - inset, -1), (body.hub_diameter / 2 + inset, 1)):
             targets += [(complex(right, side * cut.scale * r), 1 + 1j * side * way) for side in (-1, 1)]
-        figure.place(symbols.note(f"R{number(body.fillet)}", targets))
+        figure.place(symbols.note(f"R{number(body.fillet)}", targets, radial=True))
 
 
 def _symbols(figure: Figure, cut: CutGear, needs: Requirements, largest: Dimension) -> None:
