@@ -104,7 +104,16 @@ def test_the_front_is_the_same_in_both_files(made):
 def test_the_report_is_one_file_with_the_verdict_first(made):
     folder, result = made
     page = Page(folder / "report.html")
-    assert page.values("section", "id") == ["verdict", "inputs", "design", "safety", "mesh", "search", "mass", "files"]
+    assert page.values("section", "id") == [
+        "verdict",
+        "inputs",
+        "design",
+        "safety",
+        "mesh",
+        "search",
+        "mass",
+        "files",
+    ]
     assert re.search(r"duty\.torque 20 N·m.*Defaults used.*duty\.overload 2", page.text, re.DOTALL)
     assert f"{result['stages'][0]['rating']['contact_safety'][0]:.3f}" in page.text
     assert not {"script", "link", "iframe"} & {tag for tag, _ in page.tags}

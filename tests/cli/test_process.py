@@ -22,7 +22,8 @@ def test_help_loads_no_slow_library():
     ran = gearcad_process("--help", prelude=blocked)
     assert ran.status == 0
     assert all(
-        f"\n  {name} " in ran.out for name in ["design", "size", "rate", "compare", "export", "gear", "batch", "init"]
+        f"\n  {name} " in ran.out
+        for name in ["design", "size", "rate", "compare", "export", "gear", "batch", "init"]
     )
 
 

@@ -11,8 +11,9 @@ life = 5000
 name = "16MnCr5"
 
 [search]
-module = [1.5, 2]
-center_distance = [40, 70]
+module = [2, 2.5]
+center_distance = [44, 56]
+helix_angle = 0
 """
 
 GIVEN = """
@@ -20,6 +21,9 @@ GIVEN = """
 torque = {torque}
 speed = 1000
 life = 5000
+
+[material]
+name = "16MnCr5"
 
 [[stage]]
 module = 3

@@ -57,8 +57,14 @@ class Plots(NamedTuple):
 def _panels(count: int, height: float, space: float = 0.24) -> tuple[Figure, list[Axes]]:
     """Margins are fixed: a layout engine would draw everything twice."""
     figure = Figure(figsize=(_WIDTH, height))
-    figure.subplots_adjust(0.07, 0.5 / height, 0.99, 1 - 0.3 / height, wspace=space)
+    figure.subplots_adjust(0.07, 0.78 / height, 0.99, 1 - 0.3 / height, wspace=space)
     return figure, list(figure.subplots(1, count, squeeze=False)[0])
+
+
+def _legend(axes: Axes) -> None:
+    """Below the plot, where it cannot hide a point or be taken for one."""
+    height = axes.get_position().height * axes.figure.bbox.height / axes.figure.dpi
+    axes.legend(loc="upper center", bbox_to_anchor=(0.5, -0.42 / height), ncols=3, columnspacing=1.2)
 
 
 def _svg(figure: Figure) -> bytes:
@@ -103,13 +109,13 @@ def _mesh(stage: DesignedStage, fills: tuple[str, str]) -> bytes:
 def _path(stage: DesignedStage) -> bytes:
     mesh, path = stage.mesh, stage.mesh.path
     has_error = mesh.transmission_error >= 0.005
-    figure, (stress, sliding, last) = _panels(3, 2.7)
+    figure, (stress, sliding, last) = _panels(3, 3.0)
     stress.plot(path.position, path.contact_stress, color=_ACCENT)
     stress.set(title="Hertz stress without load factors, MPa", ylim=(0, 1.1 * max(path.contact_stress)))
     sliding.plot(path.position, path.pinion_sliding, color=_PINION, label="pinion")
     sliding.plot(path.position, path.wheel_sliding, color=_WHEEL, label="wheel", linestyle="--")
     sliding.set_title("Specific sliding")
-    sliding.legend(loc="lower center")
+    _legend(sliding)
     for each in (stress, sliding, last):
         each.set_xlabel("Pitches from the pitch point")
     if has_error:
@@ -117,7 +123,7 @@ def _path(stage: DesignedStage) -> bytes:
         last.plot(turn, mesh.error_apart, color=_INK, label=f"+{mesh.center_distance_error:g} mm")
         last.plot(turn, mesh.error_closer, color=_FAINT, label=f"−{mesh.center_distance_error:g} mm")
         last.set(title="Transmission error, µm", xlabel="Pitches turned")
-        last.legend()
+        _legend(last)
     else:
         last.plot(path.position, path.curvature, color=_INK)
         last.set(title="Relative curvature, 1/mm", ylim=(0, 1.1 * max(path.curvature)))
@@ -126,10 +132,14 @@ def _path(stage: DesignedStage) -> bytes:
 
 def _front(search: SearchReport) -> bytes:
     across, *others = search.front_criteria
-    figure, panels = _panels(len(others), 3.2)
+    figure, panels = _panels(len(others), 3.5, 0.3)
     listed = (*search.best, *search.front, *(step.best for step in search.descent if step.best))
     groups = (
-        ("Pareto front", search.front, {"color": _WHEEL, "markersize": 5}),
+        (
+            "Pareto front",
+            search.front,
+            {"color": _WHEEL, "markersize": 5 if len(search.front) < 100 else 2.5},
+        ),
         ("best designs", search.best, {"color": _INK, "markerfacecolor": "none", "markersize": 8}),
         (
             "this design",
@@ -142,12 +152,12 @@ def _front(search: SearchReport) -> bytes:
             x, y = ([getattr(choice.criteria, each) for choice in choices] for each in (across, name))
             axes.plot(x, y, "o", label=label)[0].set(**style)
         axes.set(title=CRITERIA[name], xlabel=CRITERIA[across])
-    panels[0].legend()
+    _legend(panels[len(panels) // 2])
     return _svg(figure)
 
 
 def _flywheel(result: FlywheelResult, asked: Flywheel) -> bytes:
-    figure, (torque, speed) = _panels(2, 3.0, 0.16)
+    figure, (torque, speed) = _panels(2, 3.3, 0.16)
     angles, torques = [point.angle for point in asked.cycle], [point.torque for point in asked.cycle]
     if angles[-1] < result.angles[-1] - 1e-6:
         angles, torques = [*angles, result.angles[-1]], [*torques, torques[0]]
@@ -162,7 +172,7 @@ def _flywheel(result: FlywheelResult, asked: Flywheel) -> bytes:
     speed.margins(y=0.12)
     for axes in (torque, speed):
         axes.set(xlabel="Angle of the output shaft, °", xlim=(result.angles[0], result.angles[-1]))
-        axes.legend()
+        _legend(axes)
     return _svg(figure)
 
 

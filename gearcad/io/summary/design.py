@@ -42,7 +42,7 @@ def verdict(design: Design) -> str:
     place = f" in {name.lower()}" if name else ""
     return (
         f"The governing failure is {check.name}{place}: its safety factor is {safety_figure(check)}, and "
-        f"{size(check.least)} is required. Rating: {design.stages[0].rating.label}."
+        f"{check.least:.9g} is required. ({design.stages[0].rating.label}.)"
     )
 
 

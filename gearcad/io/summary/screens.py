@@ -95,7 +95,7 @@ def compared(comparison: Comparison) -> Screen:
         columns = {rack: _stage_column(design, index) if design else {} for rack, design in sides.items()}
         yield side_by_side(name or "Stage", columns, "Two figures are for pinion / wheel.")
     yield side_by_side("Reducer", {rack: _whole_column(each) if each else {} for rack, each in sides.items()})
-    yield "\n".join(f"{rack} rating: {design.stages[0].rating.label}." for rack, design in designs.items())
+    yield "\n".join(f"{rack} teeth. {design.stages[0].rating.label}." for rack, design in designs.items())
     yield "\n".join(
         f"Warning ({rack.lower()}): {each}"
         for rack, design in designs.items()

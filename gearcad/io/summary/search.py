@@ -35,9 +35,9 @@ _SIZES: dict[str, Callable[[StageChoice], str]] = {
     "a, mm": lambda stage: size(stage.center_distance, 2),
     "Module": lambda stage: size(stage.module),
     "Teeth": lambda stage: f"{stage.teeth[0]}/{stage.teeth[1]}",
-    "Helix, °": lambda stage: size(stage.helix_angle, 1),
-    "Width, mm": lambda stage: size(stage.width[1]),
-    "Pinion shift": lambda stage: size(stage.shift[0], 3),
+    "Helix": lambda stage: f"{size(stage.helix_angle, 1)}°",
+    "b, mm": lambda stage: size(stage.width[1]),
+    "Shift": lambda stage: size(stage.shift[0], 3),
 }
 
 
@@ -63,8 +63,10 @@ def choice_table(search: SearchReport, title: str, choices: Sequence[Choice], no
 
 
 def best_table(search: SearchReport) -> Table:
-    note = "* is this design, and a the centre distance. Masses are estimates, with the housing. "
-    note += "To build another design: gearcad export DIR --pick NUMBER."
+    note = (
+        "* marks this design. a is the centre distance, b the wheel's width, and the shift the pinion's. "
+        "Masses are estimates, with the housing. To build another: gearcad export DIR --pick NUMBER"
+    )
     return choice_table(search, f"The best designs for {aim(search)}", search.best, note)
 
 
@@ -77,7 +79,7 @@ def descent_table(search: SearchReport) -> Table:
             *(
                 [
                     str(step.best.number),
-                    *(_each_stage(step.best, _SIZES[label]) for label in ("Module", "Teeth", "Helix, °")),
+                    *(_each_stage(step.best, _SIZES[label]) for label in ("Module", "Teeth", "Helix")),
                     f"{step.best.criteria.oil_dip:.3f}",
                 ]
                 if step.best
@@ -86,7 +88,7 @@ def descent_table(search: SearchReport) -> Table:
         ]
         for step in search.descent
     ]
-    header = ["a, mm", "Tried", "Feasible", "No.", "Module", "Teeth", "Helix, °", "Oil dip"]
+    header = ["a, mm", "Tried", "Feasible", "No.", "Module", "Teeth", "Helix", "Oil dip"]
     return Table("Descent of the centre distance", header, rows)
 
 
@@ -112,7 +114,7 @@ def _grid(grid: StageGrid) -> dict[str, str]:
     return {label: both(ends, lambda each: size(each, 3), " to ") for label, ends in ranges.items()} | {
         "Pinion shifts": ", ".join(map(size, grid.shifts)) or "by formula",
         "Candidates": f"{grid.candidates:,}",
-        "Of them rated": f"{grid.rated:,}",
+        "Ratings made": f"{grid.rated:,}",
     }
 
 
