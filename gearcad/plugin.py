@@ -21,7 +21,7 @@ def gearwheel(
     """Put a gear on each point of the stack, with its z = 0 face on the workplane and tooth 0 along its X.
 
     Give a `Gear` (or a `GearRack`, `Shaft` or `Key`), or the fields of a `Gear` by name. `combine` and
-    `clean` are as for `Workplane.box`: True fuses with the solid so far, "cut" cuts it, False keeps all apart.
+    `clean` are as for `Workplane.box`: True fuses with the solid so far, "cut" cuts it, False does neither.
     """
     if (gear is None) == (not fields):
         raise InputError(

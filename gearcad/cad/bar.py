@@ -2,7 +2,7 @@
 
 import math
 from collections.abc import Iterable, Iterator
-from itertools import pairwise
+from itertools import chain, pairwise
 from typing import Any, NamedTuple
 
 import cadquery as cq
@@ -21,7 +21,7 @@ _ROUNDING = 1e-8
 """In mm: places closer than this are one."""
 
 
-def _one_pitch(rack: GearRack) -> list[Spline]:
+def one_pitch(rack: GearRack) -> list[Spline]:
     """The profile from the first gap's flank to the same place in the next, with x always growing."""
 
     def fit(first: float, last: float) -> Spline:
@@ -182,8 +182,8 @@ def _plain_faces(rack: GearRack, border: Iterable[Use]) -> list[Face]:
     return faces
 
 
-def build_bar(rack: GearRack) -> cq.Solid:
-    profile = _one_pitch(rack)
+def bar_faces(rack: GearRack, profile: list[Spline]) -> tuple[list[list[Face]], list[Face]]:
+    """The faces of each band of teeth, in order along X; and the plain faces."""
     fold = rack.width / 2 if rack.herringbone else rack.width
     slide = _slide(rack, fold, profile)
     bands = [_Band((0.0, fold), (0.0, slide), rack.length)]
@@ -193,4 +193,10 @@ def build_bar(rack: GearRack) -> cq.Solid:
     for piece, stations in _strips(rack, profile, slide):
         for band in bands:
             side.add(piece, stations, band)
-    return brep.solid(map(brep.Assembler().face, side.faces + _plain_faces(rack, side.border.values())))
+    by_band = [side.faces[index :: len(bands)] for index in range(len(bands))]
+    return by_band, _plain_faces(rack, side.border.values())
+
+
+def build_bar(rack: GearRack) -> cq.Solid:
+    bands, plain = bar_faces(rack, one_pitch(rack))
+    return brep.solid(map(brep.Assembler().face, chain(*bands, plain)))

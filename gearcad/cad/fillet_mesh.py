@@ -4,13 +4,14 @@ import math
 
 import numpy as np
 
-from gearcad.cad.patches import LARGEST_TURN, Mesh
+from gearcad.cad.chords import arc_step
+from gearcad.cad.patches import Mesh
 from gearcad.cad.splines import Values
 from gearcad.geometry.contour import Edge
 
 
 def _steps(sweep: float, radius: float, sag: float) -> int:
-    return math.ceil(abs(sweep) / min(math.sqrt(8 * sag / radius), LARGEST_TURN))
+    return math.ceil(abs(sweep) / arc_step(radius, sag))
 
 
 def _border(corner: complex, vertices: Values) -> Values:

@@ -12,43 +12,21 @@ from OCP.TopoDS import TopoDS_Wire
 
 from gearcad.cad import brep
 from gearcad.cad import primitives as make
+from gearcad.cad.chords import arc_step, beyond_fit, for_teeth, profile_nodes, steps
 from gearcad.cad.fillet_mesh import fillet_patch
-from gearcad.cad.patches import LARGEST_TURN, Mesh, join, occt_patches, turned
+from gearcad.cad.patches import Mesh, join, occt_patches, turned
 from gearcad.cad.solids import body_faces
-from gearcad.cad.splines import Spline, Values
-from gearcad.cad.toothing import PROFILE_ERROR, Toothing
+from gearcad.cad.splines import Values
+from gearcad.cad.toothing import Toothing
 from gearcad.errors import InputError
 from gearcad.geometry.gear import Gear
 
-_COARSEST = 0.005
-"""In modules: small teeth keep their shape and their mass whatever the tolerance."""
 _MOST_FACETS = 10_000_000
 
 
-def _steps(needed: float) -> Values:
-    """0 to 1 in at least so many steps. As in every grid here, the odd entries only serve to measure."""
-    return np.linspace(0, 1, 2 * max(math.ceil(needed), 1) + 1)
-
-
-def _profile_nodes(piece: Spline, first: float, last: float, sag: float, longest: float) -> Values:
-    """Points on part of a piece whose chords sag by `sag` at most and are no longer than `longest`."""
-    at = np.linspace(first, last, 200)
-    chords = np.diff(piece(at))
-    turns = np.abs(np.angle(chords[1:] / chords[:-1]))
-    turns = np.append(turns, turns[-1])
-    needs = [
-        np.sqrt(turns * np.abs(chords) / (8 * sag)),
-        turns / LARGEST_TURN,
-        np.abs(chords) / longest,
-        1e-9 + 0 * turns,
-    ]
-    count = np.append(0, np.cumsum(np.max(needs, axis=0)))
-    return piece(np.interp(_steps(count[-1]) * count[-1], count, at))
-
-
-def _fan(radius: Values | float, first: Values, last: Values, steps: Values) -> Values:
+def _fan(radius: Values | float, first: Values, last: Values, shares: Values) -> Values:
     """Points on arcs about the axis, from the first angles to the last."""
-    return np.asarray(radius * np.exp(1j * (first + (last - first) * steps)))
+    return np.asarray(radius * np.exp(1j * (first + (last - first) * shares)))
 
 
 def _space(xy: Values, z: Values) -> Values:
@@ -93,21 +71,21 @@ class _ToothGrids:
     def __init__(self, toothing: Toothing, sag: float) -> None:
         self.toothing, self.sag = toothing, sag
         radius = max(toothing.tip_radius, toothing.root_radius)
-        self.arc_step = min(math.sqrt(8 * sag / radius), LARGEST_TURN)
+        self.arc_step = arc_step(radius, sag)
         low, high = toothing.gear.helix_spans[0]
         crown = float(toothing.gear.crown(low))
         turn = abs(float(toothing.twist(high) - toothing.twist(low))) + 4 * crown
-        self.rows = _steps(max(turn / self.arc_step, math.sqrt(crown * radius / sag)))
+        self.rows = steps(max(turn / self.arc_step, math.sqrt(crown * radius / sag)))
         # A twisted cell lies a quarter of its length times its turn from its diagonal.
         longest = 2 * sag * (len(self.rows) - 1) / turn if turn else math.inf
         self.flat, self.beveled = [], []
         for piece, until in zip(toothing.pieces, toothing.flat_parts, strict=True):
             if until > 0:
-                self.flat.append(_profile_nodes(piece, 0, until, sag, longest))
+                self.flat.append(profile_nodes(piece, 0, until, sag, longest))
             if until < 1:
-                self.beveled.append(_profile_nodes(piece, until, 1, sag, longest))
+                self.beveled.append(profile_nodes(piece, until, 1, sag, longest))
         widest = 2 * np.angle(np.concatenate([self.flat[-1][-1:], *self.beveled])).max()
-        self.across = _steps(widest / self.arc_step)
+        self.across = steps(widest / self.arc_step)
         """The steps over the tip land and the end chamfer."""
 
     @property
@@ -123,16 +101,16 @@ class _ToothGrids:
     def _angles(self, points: Values, side: int, z: Values | float) -> Values:
         return np.asarray(side * np.angle(points) + self.toothing.turn(side, z))
 
-    def _arcs(self, points: Values, z: Values | float, steps: Values) -> Values:
+    def _arcs(self, points: Values, z: Values | float, shares: Values) -> Values:
         """Across the tooth, anticlockwise along the second axis."""
         first, last = (self._angles(points, side, z)[:, None] for side in (-1, 1))
-        return _fan(np.abs(points)[:, None], first, last, steps)
+        return _fan(np.abs(points)[:, None], first, last, shares)
 
     def _root_land(self, z: Values) -> Values:
         root, toothing = self.flat[0][:1], self.toothing
         first, last = self._angles(root, 1, z)[:, None], self._angles(root, -1, z)[:, None] + toothing.pitch
         widest = toothing.pitch - 2 * np.angle(root[0]) + 2 * toothing.gear.crown(0.0)
-        return _fan(toothing.root_radius, first, last, _steps(widest / self.arc_step))
+        return _fan(toothing.root_radius, first, last, steps(widest / self.arc_step))
 
     def curved(self) -> list[tuple[Values, bool]]:
         """The grid of each curved face, and whether it faces outward."""
@@ -162,7 +140,7 @@ class _ToothGrids:
         parts = self.flat if z in (0, toothing.width) else self.flat + self.beveled
         points = np.concatenate([parts[0][:1], *(each[2::2] for each in parts)])
         left, right = (np.abs(points) * np.exp(1j * self._angles(points, side, z)) for side in (-1, 1))
-        base = self._arcs(points[:1], z, _steps(2 * np.angle(points[0]) / self.arc_step + 1))[0, ::2]
+        base = self._arcs(points[:1], z, steps(2 * np.angle(points[0]) / self.arc_step + 1))[0, ::2]
         if toothing.facing < 0:  # A chord of the root circle would cut through a ring's fillets.
             base[1:-1] /= math.cos(np.angle(base[1] / base[0]))
         top = self._arcs(points[-1:], z, self.across)[0, 2:-2:2]
@@ -174,8 +152,8 @@ class _ToothGrids:
 def gear_patches(gear: Gear, tolerance: float) -> list[Mesh]:
     """The gear's surface within `tolerance` mm. Each face of a tooth makes one patch with all its copies."""
     toothing = Toothing(gear)
-    tolerance = min(tolerance, _COARSEST * gear.module)
-    allowed = 0.9 * max(tolerance - PROFILE_ERROR * gear.module, tolerance / 2)
+    tolerance = for_teeth(tolerance, gear.module)
+    allowed = beyond_fit(tolerance, gear.module)
     tooth = _ToothGrids(toothing, allowed / (1.1 if toothing.is_prism else 2))
     facets = 4 * gear.teeth * len(gear.helix_spans) * tooth.cells_per_side
     if facets > _MOST_FACETS:

@@ -4,6 +4,7 @@ from os import PathLike
 
 import numpy as np
 
+from gearcad.cad.bar_mesh import bar_patches
 from gearcad.cad.files import write_file
 from gearcad.cad.gear_mesh import gear_patches
 from gearcad.cad.patches import Mesh, join, occt_patches
@@ -11,6 +12,7 @@ from gearcad.cad.solids import build_solid
 from gearcad.errors import CheckError, InputError
 from gearcad.geometry.gear import Gear
 from gearcad.geometry.mass import Shape
+from gearcad.geometry.toothed_rack import GearRack
 from gearcad.units import LENGTH
 
 FINEST = 1e-4
@@ -22,6 +24,8 @@ def patches(shape: Shape, tolerance: float) -> list[Mesh]:
     """The shape's surface within `tolerance` mm, as meshes that are each smooth."""
     if isinstance(shape, Gear):
         return gear_patches(shape, tolerance)
+    if isinstance(shape, GearRack):
+        return bar_patches(shape, tolerance)
     return occt_patches(build_solid(shape), tolerance)
 
 

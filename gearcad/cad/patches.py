@@ -1,4 +1,4 @@
-"""Triangle meshes of single faces, and OCCT's mesher for the faces that are not a gear's teeth."""
+"""Triangle meshes of single faces, and OCCT's mesher for planes, cylinders and cones."""
 
 from typing import NamedTuple
 
@@ -11,10 +11,8 @@ from OCP.IMeshTools import IMeshTools_Parameters
 from OCP.TopAbs import TopAbs_REVERSED
 from OCP.TopLoc import TopLoc_Location
 
+from gearcad.cad.chords import LARGEST_TURN
 from gearcad.errors import CheckError
-
-LARGEST_TURN = 0.35
-"""Radians between neighbouring facets, which keeps small radii round whatever the tolerance."""
 
 
 class Mesh(NamedTuple):
@@ -50,12 +48,12 @@ def _stored_mesh(face: cq.Face) -> Mesh:
 
 
 def occt_patches(shape: cq.Shape, tolerance: float) -> list[Mesh]:
-    """A mesh for each face of a shape whose curved faces are of revolution or extruded."""
+    """A mesh for each face of a shape whose curved faces are cylinders and cones."""
     settings = IMeshTools_Parameters()
-    # A facet on a torus sags in both directions.
+    # A fillet's facets share these edges, and sag in both directions.
     settings.Deflection = settings.DeflectionInterior = tolerance / 2
     settings.Angle = settings.AngleInterior = 2 * LARGEST_TURN
-    # This check takes a spline's uneven parameter for an error, and multiplies the facets by ten.
+    # On cylinders and cones this check only costs time.
     settings.ControlSurfaceDeflection = False
     BRepMesh_IncrementalMesh(shape.wrapped, settings)
     return [_stored_mesh(face) for face in shape.Faces()]

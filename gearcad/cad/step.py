@@ -128,7 +128,9 @@ def write_step(model: cq.Shape | cq.Assembly, path: str | PathLike[str], name: s
         header.SetOriginatingSystem(TCollection_HAsciiString("gearcad"))
         if not transferred or writer.WriteStream(stream) != _DONE:
             raise OutputError(f"{document.names[0]!r} could not be turned into STEP. Please report this.")
-    text = re.sub(rb"@(\d+)@", lambda found: _encode(document.names[int(found[1])]), stream.getvalue())
+    # OCCT's reader takes a name with no ASCII letter for blank, and shows the occurrence's id in its place.
+    text = re.sub(rb"(USAGE_OCCURRENCE\(\s*')\d+(',\s*'(@\d+@))", rb"\1\3\2", stream.getvalue())
+    text = re.sub(rb"@(\d+)@", lambda found: _encode(document.names[int(found[1])]), text)
     write_file(path, text)
 
 

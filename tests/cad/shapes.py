@@ -18,7 +18,7 @@ WEB = {"bore": 20, "key_slot": True, "hub_diameter": 34, "hub_length": 28, "rim_
 FINISH = {"end_chamfer": 1.2, "tip_chamfer": 0.2, "tip_relief": 0.03, "crowning": 0.02}
 HERRINGBONE = {"helix_angle": 30, "herringbone": True}
 AWKWARD_NAMES = [
-    "Шестерня z=17",
+    "Шестерня",
     'it\'s a "gear"',
     "a\\b \\X2\\0041\\X0\\ \\S\\e",
     "#12=PRODUCT(); /* @0@ */",

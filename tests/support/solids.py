@@ -1,11 +1,12 @@
 """Measuring solids: points on their teeth, and the checks that every solid must pass."""
 
 import numpy as np
+import shapely
 from OCP.BRepAdaptor import BRepAdaptor_Curve, BRepAdaptor_Surface
 
-from gearcad import Gear, cad
+from gearcad import Gear, GearRack, cad
 from gearcad.geometry.mass import volume
-from tests.support.cutter import deviation
+from tests.support.cutter import deviation, rack_curves
 
 VOLUME_ERROR = 2e-5
 """A tenth of what the mass check allows."""
@@ -23,12 +24,15 @@ def _is_toothing(face, gear):
     return least - 1e-5 < radii.min() and radii.max() < most + 1e-5 and np.ptp(corners[:, 2]) > 1e-6
 
 
+def edge_points(edge, steps):
+    curve = BRepAdaptor_Curve(edge.wrapped)
+    return [
+        curve.Value(at).Coord() for at in np.linspace(curve.FirstParameter(), curve.LastParameter(), steps)
+    ]
+
+
 def _face_points(face, steps):
-    points = []
-    for edge in face.Edges():
-        curve = BRepAdaptor_Curve(edge.wrapped)
-        along = np.linspace(curve.FirstParameter(), curve.LastParameter(), steps)
-        points += [curve.Value(at).Coord() for at in along]
+    points = [point for edge in face.Edges() for point in edge_points(edge, steps)]
     if face.geomType() == "BSPLINE":
         surface = BRepAdaptor_Surface(face.wrapped)
         us = np.linspace(surface.FirstUParameter(), surface.LastUParameter(), 6)
@@ -42,7 +46,31 @@ def toothing_points(gear, solid, most_faces=60, steps=21):
     faces = solid.Faces()
     if len(faces) > 2 * most_faces:
         faces = faces[: most_faces // 2] + faces[-most_faces:]
-    return np.array([point for face in faces if _is_toothing(face, gear) for point in _face_points(face, steps)])
+    return np.array(
+        [point for face in faces if _is_toothing(face, gear) for point in _face_points(face, steps)]
+    )
+
+
+def rack_points(bar, solid, most_faces=40):
+    """Points on the edges of a toothed rack's teeth."""
+    faces = [
+        face for face in solid.Faces() if min(corner.Y for corner in face.Vertices()) > bar.back_y + 1e-4
+    ]
+    return np.array([point for face in faces[-most_faces:] for point in _face_points(face, 11)])
+
+
+def rack_deviation(bar, points):
+    """The largest distance of points on a toothed rack's teeth from the cutter's own curves, in mm."""
+    cos_helix, tip = np.cos(np.radians(bar.helix_angle)), bar.module * bar.rack.addendum
+    pitch = np.pi * bar.module / cos_helix
+    half_width, depth = np.hstack([curve(np.linspace(0, 1, 2000)) for curve in rack_curves(bar.rack)])
+    order = np.lexsort((half_width, -depth))
+    x, y = (bar.module * half_width[order] + bar.thinning / 2) / cos_helix, -bar.module * depth[order]
+    x, y = np.r_[0, x[y < tip], np.interp(tip, y, x), pitch / 2], np.r_[y[0], y[y < tip], tip, tip]
+    px, py, pz = np.array(points).T
+    px += (np.minimum(pz, bar.width - pz) if bar.herringbone else pz) * np.tan(np.radians(bar.helix_angle))
+    probes = shapely.points(np.abs((px + pitch / 2) % pitch - pitch / 2), py)
+    return shapely.distance(shapely.linestrings(x, y), probes).max()
 
 
 def check_solid(shape, path):
@@ -57,4 +85,6 @@ def check_solid(shape, path):
     assert len(read.Faces()) == len(built.Faces())
     if isinstance(shape, Gear):
         assert deviation(shape, toothing_points(shape, read)) < allowed_deviation(shape)
+    if isinstance(shape, GearRack):
+        assert rack_deviation(shape, rack_points(shape, read)) < allowed_deviation(shape)
     return read
