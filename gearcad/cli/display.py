@@ -1,11 +1,12 @@
 """Tables and progress, by Rich."""
 
 import sys
-from collections.abc import Callable, Iterable, Iterator
+from collections.abc import Callable, Iterable, Iterator, Sequence
 from contextlib import contextmanager
 
 import rich.box
 import rich.table
+from rich.cells import cell_len
 from rich.console import Console
 from rich.text import Text
 
@@ -17,6 +18,8 @@ Progress = Callable[[str, float], None]
 """Takes what is being done, and the share of it that is finished."""
 
 _WIDTH_IN_A_FILE = 120
+_GAP = 2
+"""Between columns."""
 
 
 def _text(text: str, style: str = "") -> Text:
@@ -24,13 +27,37 @@ def _text(text: str, style: str = "") -> Text:
     return Text(showable(text, sys.stdout), style)
 
 
-def _rich_table(table: Table) -> rich.table.Table:
-    drawn = rich.table.Table(box=rich.box.SIMPLE_HEAD, show_edge=False, show_header=any(table.header))
-    for at, heading in enumerate(table.header):
-        drawn.add_column(_text(heading), justify="right" if table.is_numeric(at) else "left", overflow="fold")
-    for row in table.rows:
-        drawn.add_row(*map(_text, row))
-    return drawn
+def _widths(columns: Sequence[Sequence[str]], room: int) -> list[int]:
+    """Headings wrap first, and then the longest texts. A word or a number is never broken."""
+    widths = [max(1, *map(cell_len, column)) for column in columns]
+    least = [
+        max((cell_len(word) for text in column for word in text.split()), default=1) for column in columns
+    ]
+    if sum(widths) > room:
+        widths = [
+            max(floor, *map(cell_len, column[1:])) for floor, column in zip(least, columns, strict=True)
+        ]
+    while sum(widths) > room and widths != least:
+        widths[max(range(len(widths)), key=lambda at: widths[at] - least[at])] -= 1
+    return widths
+
+
+def _print_table(table: Table, width: int) -> None:
+    header, *rows = ([showable(cell, sys.stdout) for cell in row] for row in (table.header, *table.rows))
+    gaps = _GAP * (len(header) - 1)
+    widths = _widths(list(zip(header, *rows, strict=True)), width - gaps)
+    drawn = rich.table.Table(
+        box=rich.box.SIMPLE_HEAD,
+        show_edge=False,
+        show_header=any(header),
+        padding=(0, _GAP - 1, 0, 0),
+        pad_edge=False,
+    )
+    for at, heading in enumerate(header):
+        drawn.add_column(Text(heading), justify="right" if table.is_numeric(at) else "left", width=widths[at])
+    for row in rows:
+        drawn.add_row(*map(Text, row))
+    Console(width=max(width, sum(widths) + gaps), highlight=False).print(drawn)
 
 
 def show(items: Iterable[Table | str]) -> None:
@@ -43,7 +70,7 @@ def show(items: Iterable[Table | str]) -> None:
             console.print(_text(item), soft_wrap=True)
             continue
         console.print(_text(item.title, "bold"))
-        console.print(_rich_table(item))
+        _print_table(item, console.width)
         if item.note:
             console.print(_text(item.note, "dim"))
 

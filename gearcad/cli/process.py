@@ -83,7 +83,7 @@ def _unexpected(kind: type[BaseException], error: BaseException, trace: Tracebac
             f"Error: gearcad met a fault of its own ({kind.__name__}: {error}). Please report it with "
             "your input; set GEARCAD_DEBUG=1 to see where it lies."
         )
-    _leave(INTERRUPTED if isinstance(error, KeyboardInterrupt) else FAILED)
+    _leave(INTERRUPTED if kind is KeyboardInterrupt else BAD_INPUT if isinstance(error, OSError) else FAILED)
 
 
 def main() -> NoReturn:
@@ -91,7 +91,11 @@ def main() -> NoReturn:
     tune_process()
     sys.excepthook = _unexpected
     signal.signal(signal.SIGTERM, signal.default_int_handler)
-    for stream in (sys.stdout, sys.stderr):
-        if isinstance(stream, io.TextIOWrapper):
+    for name in ("stdout", "stderr"):
+        stream = getattr(sys, name)
+        if stream is None:
+            # Closed by the caller, or pythonw.
+            setattr(sys, name, io.StringIO())
+        elif isinstance(stream, io.TextIOWrapper):
             stream.reconfigure(errors="backslashreplace")
     _leave(run(sys.argv[1:]))

@@ -14,7 +14,8 @@ _NEXT_STEP = {
 
 
 def list_templates(as_json: bool) -> None:
-    purposes = {name: purpose(path) for name, path in templates().items()}
+    # Those with no purpose are tables that come with a spec.
+    purposes = {name: text for name, path in templates().items() if (text := purpose(path))}
     if as_json:
         show_json({"templates": purposes})
     else:

@@ -39,11 +39,9 @@ def _showable(letter: str, encoding: str) -> str:
 
 def showable(text: str, stream: TextIO) -> str:
     """The text with what the stream cannot encode spelled out: β becomes beta."""
+    if text.isascii() and text.isprintable():
+        return text
     return "".join(_showable(letter, stream.encoding or "utf-8") for letter in text)
-
-
-def say(text: str) -> None:
-    print(showable(text, sys.stdout))
 
 
 def complain(text: str) -> None:

@@ -12,7 +12,7 @@ def test_rate_shows_every_factor_and_what_governs():
     path = TEMPLATES / "iso_tr_6336_30.toml"
     screen, rating = gearcad("rate", path).out, gearcad("rate", path, "--json").json["stages"][0]["rating"]
     for symbol, value in rating["factors"].items():
-        line = re.search(rf"^ {symbol}  +[a-z].*?  (.*)", screen, re.MULTILINE)[1]
+        line = re.search(rf"^{symbol}  +[a-z].*?  (.*)", screen, re.MULTILINE)[1]
         values = value if isinstance(value, list) else [value]
         assert [float(each) for each in line.split()[: len(values)]] == pytest.approx(values, rel=1e-4), (
             symbol

@@ -8,6 +8,8 @@ import time
 
 import pytest
 
+from gearcad.cli import display
+from gearcad.io.summary.table import Table
 from tests.support.command_line import TEMPLATES, command, gearcad_process, snapshot
 from tests.support.specs import GIVEN, spec_file
 
@@ -103,3 +105,17 @@ def test_progress_shows_on_a_terminal_and_ctrl_c_stops_cleanly(tmp_path):
     os.close(screen)
     assert process.wait() == 130 and shown.rstrip().endswith(b"No file was left half written.")
     assert b"Traceback" not in shown and not (tmp_path / "out").exists()
+
+
+def test_a_narrow_terminal_breaks_no_number(monkeypatch, capsys):
+    monkeypatch.setattr(display, "_WIDTH_IN_A_FILE", 40)
+    rows = [["Pitting of the pinion at the peak torque", "1234.5678", "27/85, 17/54", "0.99914"]]
+    display.show([Table("Title", ["Failure", "Stress, MPa", "Teeth", "Reliability"], rows)])
+    lines = capsys.readouterr().out.splitlines()
+    assert set(" ".join(rows[0]).split()) <= set(" ".join(lines).split()) and max(map(len, lines)) <= 40
+
+
+@posix_only
+def test_a_closed_standard_output_is_no_error():
+    done = subprocess.run(command(*SPUR), preexec_fn=lambda: os.close(1), stderr=subprocess.PIPE)
+    assert (done.returncode, done.stderr) == (0, b"")

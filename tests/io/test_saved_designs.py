@@ -8,7 +8,7 @@ from pathlib import Path
 import pytest
 
 import gearcad
-from gearcad.errors import InputError
+from gearcad.errors import CheckError, InputError
 from gearcad.io.saved import saved_form
 from tests.support.specs import SMALL, spec_file
 
@@ -103,6 +103,14 @@ def test_no_figure_can_be_changed_unnoticed(design, load, monkeypatch):
     for place, value in random.Random(1).sample(numbers, 60):
         with pytest.raises(InputError):
             load(changed(saved, place, value + 1 if isinstance(value, int) else value * 1.001 + 1e-3))
+
+
+@pytest.mark.parametrize("place", [("stages", 0, "wheel", "width"), ("parts", 0, "density")])
+def test_a_design_changed_in_python_is_not_exported(design, tmp_path, place):
+    other = gearcad.Design.from_dict(changed(design.to_dict(), place, 500))
+    for path in (tmp_path, tmp_path / "design.json"):
+        with pytest.raises(CheckError, match="not the part that was rated"):
+            gearcad.export(other, path)
 
 
 def test_parts_may_be_renamed(design, load):

@@ -4,7 +4,7 @@ import math
 from collections.abc import Callable, Iterator, Mapping, Sequence
 from contextlib import closing
 from functools import partial
-from itertools import count
+from itertools import count, zip_longest
 from pathlib import Path
 from typing import Any, NamedTuple
 
@@ -65,13 +65,16 @@ def _file_names(design: Design, solids: bool) -> dict[str, dict[Format, str]]:
     return files
 
 
-def _require_saved_mass(part: Part) -> None:
-    now = mass(part.shape, part.density)
-    if not math.isclose(now, part.mass.exact, rel_tol=TOLERANCE):
-        raise CheckError(
-            f"{part.name} weighs {now:.6g} kg, but the design says {part.mass.exact:.6g} kg: it is not the "
-            "part that was rated. Run `gearcad design` on its spec again."
-        )
+def _require_as_rated(design: Design) -> None:
+    """A design may have been changed in Python, or saved by a release whose geometry had a fault."""
+    rated = [gear for stage in design.stages for gear in (stage.pinion, stage.wheel)]
+    for part, gear in zip_longest(all_parts(design), rated):
+        same_mass = math.isclose(mass(part.shape, part.density), part.mass.exact, rel_tol=TOLERANCE)
+        if not same_mass or gear not in (None, part.shape):
+            raise CheckError(
+                f"{part.name} is not the part that was rated and weighed. Fix its sizes under [[stage]] in "
+                "the spec, and size it again."
+            )
 
 
 def _with_files(part: Part, files: Mapping[Format, str], volumes: Mapping[str, float]) -> Part:
@@ -144,9 +147,8 @@ def export_design(
     """Fill a folder, in place of the design that is in it. `workers` help with the solids, and are closed."""
     from gearcad.io.report import plots_of, report_html
 
+    _require_as_rated(design)
     parts, files, listings = all_parts(design), _file_names(design, solids), _listings(design)
-    for part in parts:
-        _require_saved_mass(part)
     names = [DESIGN_FILE, REPORT, *[ASSEMBLY] * solids, *_LAYOUT.values(), *listings]
     names += [file for each in files.values() for file in each.values()]
     own_source = source if source and source.name == DESIGN_FILE else None
@@ -195,6 +197,7 @@ def export_design_to(design: Design, path: Path, options: PartOptions, solids: b
     kind = format_of(path)
     if is_folder(path):
         return [path / name for name in export_design(design, path, options, solids).files]
+    _require_as_rated(design)
     if kind == Format.STEP or path.suffix.lower() == ".png":
         export_assembly(design, path, options)
         return [path]
