@@ -1,4 +1,4 @@
-"""From a spec to a design: `model` judges candidates, `search` finds the best, and `build` makes its parts."""
+"""From a spec to a design: `model` judges candidates, `search` finds the best, `build` makes its parts."""
 
 from gearcad.sizing.comparison import compare
 from gearcad.sizing.design import Comparison, Design

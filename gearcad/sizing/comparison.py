@@ -36,11 +36,12 @@ def _findings(involute: Design, hyperbolic: Design) -> Iterator[str]:
         usual, other = figure(involute), figure(hyperbolic)
         change = other / usual - 1
         verdict = "are alike" if abs(change) < _ALIKE else "win" if (change > 0) == more_is_better else "lose"
-        yield f"Hyperbolic teeth {verdict} in {name}: {other:.4g}{unit} against {usual:.4g}{unit} ({change:+.1%})."
+        both = f"{other:.4g}{unit} against {usual:.4g}{unit}"
+        yield f"Hyperbolic teeth {verdict} in {name}: {both} ({change:+.1%})."
     error = max(stage.mesh.transmission_error for stage in hyperbolic.stages)
     yield (
-        f"Hyperbolic teeth need their exact centre distance: its tolerance causes {error:.2g} µm of transmission "
-        "error, where involute teeth have none."
+        f"Hyperbolic teeth need their exact centre distance: its tolerance causes {error:.2g} µm of "
+        "transmission error, where involute teeth have none."
     )
     yield "Hyperbolic teeth need a cutter of their own, and their rating is no standard's result."
 
@@ -75,5 +76,5 @@ def compare(spec: Spec, progress: Progress | None = None) -> Comparison:
         involute=designs.get("involute"),
         hyperbolic=designs.get("hyperbolic"),
         refusals={name: str(refusal) for name, refusal in refusals.items()},
-        findings=findings,
+        findings=tuple(findings),
     )

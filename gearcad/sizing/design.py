@@ -171,7 +171,7 @@ class Design(Model):
 
 
 class Comparison(Model):
-    """One duty sized with each rack. A rack with no feasible design has None, and the reason in `refusals`."""
+    """One duty sized with each rack. One with no feasible design has None, and the reason in `refusals`."""
 
     involute: Design | None
     hyperbolic: Design | None

@@ -23,7 +23,8 @@ def _silently(task: str, done: int, total: int) -> None:
 def _problem(spec: Spec) -> Problem:
     if not isinstance(spec, Spec):
         raise InputError(
-            f"A {type(spec).__name__} is not a spec. Make one with gearcad.load_spec(path) or Spec.from_dict(tables)."
+            f"A {type(spec).__name__} is not a spec. Make one with gearcad.load_spec(path) or "
+            "Spec.from_dict(tables)."
         )
     return Problem(spec)
 

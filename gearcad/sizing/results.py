@@ -115,7 +115,7 @@ class CostResult(Model):
 
 
 class SeparateFlywheel(Model):
-    """The alternative: gears sized for strength, and a flywheel as large across as our largest wheel. In kg."""
+    """The alternative: gears sized for strength, and a flywheel as large across as our wheel. In kg."""
 
     reducer_mass: float
     diameter: float

@@ -190,7 +190,8 @@ class Flywheel(Model):
         for row, (before, after) in enumerate(pairwise(self.cycle), start=2):
             if after.angle < before.angle:
                 raise InputError(
-                    f"Row {row} of cycle is at {after.angle:g}°, after {before.angle:g}°. Sort the rows by angle."
+                    f"Row {row} of cycle is at {after.angle:g}°, after {before.angle:g}°. Sort the rows by "
+                    "angle."
                 )
             if after.angle == before.angle and after.inertia != before.inertia:
                 raise InputError(
@@ -242,8 +243,8 @@ class Spec(_ExternalGears):
             raise InputError("duty.ratio is missing. Give it, or give the teeth of every stage.")
         if self.shafts.diameters and len(self.shafts.diameters) != count + 1:
             raise InputError(
-                f"shafts.diameters has {len(self.shafts.diameters)} values, but there are {count + 1} shafts. "
-                "Give one for each, with 0 for any that is to be sized."
+                f"shafts.diameters has {len(self.shafts.diameters)} values, but there are {count + 1} "
+                "shafts. Give one for each, with 0 for any that is to be sized."
             )
         distances = {stage.center_distance for stage in self.stage if stage.center_distance}
         if layout == "coaxial" and len(distances) > 1:

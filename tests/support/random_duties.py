@@ -1,4 +1,4 @@
-"""Seeded random specs: duties from instruments to rolling mills, with every layout, rack, rating and objective."""
+"""Seeded random specs: from instruments to rolling mills, with every layout, rack, rating and objective."""
 
 import math
 

@@ -36,7 +36,8 @@ class Check(NamedTuple):
     @property
     def message(self) -> str:
         relation = f"{'should' if self.advisory else 'must'} be at {'most' if self.upper else 'least'}"
-        return f"{self.name[0].upper()}{self.name[1:]} is {self.value:.4g}, but {relation} {self.limit:.4g}. {self.remedy}"
+        name = self.name[0].upper() + self.name[1:]
+        return f"{name} is {self.value:.4g}, but {relation} {self.limit:.4g}. {self.remedy}"
 
 
 def _place(stages: Sequence[DesignedStage], index: int) -> str:
@@ -161,8 +162,8 @@ def warnings(problem: Problem, stages: Sequence[DesignedStage]) -> Iterator[str]
         yield "The thrusts on the middle shaft add up. Give the two stages' helix angles opposite signs."
     if problem.cycle and problem.cycle.mean_torque > 1.02 * ratio * spec.duty.load.greatest_torque:
         yield (
-            f"The cycle's mean torque needs {problem.cycle.mean_torque / ratio:.4g} N·m at the input, more than "
-            f"the duty's {spec.duty.nominal_torque:.4g} N·m: that drive would stall."
+            f"The cycle's mean torque needs {problem.cycle.mean_torque / ratio:.4g} N·m at the input, more "
+            f"than the duty's {spec.duty.nominal_torque:.4g} N·m: that drive would stall."
         )
 
 
@@ -172,8 +173,9 @@ def search_warnings(problem: Problem, stages: Sequence[DesignedStage], report: S
         at_an_end = chosen and low < high and stage.center_distance in (low, high)
         if at_an_end and stage.center_distance in widest_grid(problem, index).census[0][1:-1]:
             yield (
-                f"The centre distance of {stage.center_distance:g} mm is at an end of the {low:g} to {high:g} mm that "
-                "were searched. Widen search.center_distance to see if a better design lies beyond."
+                f"The centre distance of {stage.center_distance:g} mm is at an end of the {low:g} to "
+                f"{high:g} mm that were searched. Widen search.center_distance to see if a better design "
+                "lies beyond."
             )
     if report.hit_rate and report.hit_rate.rate < report.hit_rate.required:
         yield (
@@ -187,20 +189,23 @@ def notes(problem: Problem, stages: Sequence[DesignedStage], lines: Sequence[Lin
     for index, (given, stage) in enumerate(zip(problem.stages, stages, strict=True)):
         place, pinion = _place(stages, index).capitalize(), stage.pinion
         if pinion.thinning and not given.thinning:
-            yield f"{place}Both gears' teeth are thinned by {pinion.thinning:g} mm, for a backlash of {stage.backlash:.3f} mm."
+            backlash = f"a backlash of {stage.backlash:.3f} mm"
+            yield f"{place}Both gears' teeth are thinned by {pinion.thinning:g} mm, for {backlash}."
         if pinion.tip_shortening > 1e-4 and not given.tip_diameter:
-            yield f"{place}Both tips are shortened by {pinion.tip_shortening * pinion.module:.3f} mm, to keep the clearance."
+            lost = pinion.tip_shortening * pinion.module
+            yield f"{place}Both tips are shortened by {lost:.3f} mm, to keep the clearance."
         if pinion.end_chamfer:
             yield f"{place}The teeth's ends are chamfered by {pinion.end_chamfer:g} mm."
     for line in lines:
         for step in line.shaft.steps:
             if step.role in ("seat", "coupling") and not step.key_length:
                 yield (
-                    f"No standard key suits the {line.axis} shaft's {step.role} of {step.diameter:g} mm: it needs a "
-                    f"press fit or a pin for {line.torque:.4g} N·m."
+                    f"No standard key suits the {line.axis} shaft's {step.role} of {step.diameter:g} mm: it "
+                    f"needs a press fit or a pin for {line.torque:.4g} N·m."
                 )
     if not np.isclose(problem.load.torque, spec.duty.nominal_torque):
-        yield f"Teeth and shafts are sized for the cycle's peak: {problem.load.greatest_torque:.4g} N·m at the input."
+        peak = problem.load.greatest_torque
+        yield f"Teeth and shafts are sized for the cycle's peak: {peak:.4g} N·m at the input."
     if problem.cycle and spec.reducer.lightening_holes:
         yield "Gears that are the flywheel get no lightening holes."
     yield "The bearings and the housing, and so the reducer's length and mass, are estimates."

@@ -50,7 +50,7 @@ def confirm(
 
 
 def separate_flywheel(design: Design, for_strength: Design, cycle: Cycle) -> SeparateFlywheel:
-    """The flywheel has the diameter of the design's largest wheel, and a wheel's proportions of rim and web."""
+    """The flywheel is as large across as the design's largest wheel, with a wheel's rim and web."""
     ratios = [stage.ratio for stage in for_strength.stages]
     required = cycle.required_inertia(design.spec.duty.speed / for_strength.ratio)
     missing = max(required - sum(reduced_inertias(for_strength.parts, ratios)), 0.0)

@@ -1,11 +1,13 @@
 """A chosen stage as real gears: teeth, and bodies with the rule behind each size."""
 
 import math
+from collections.abc import Mapping
 from typing import NamedTuple
 
 import numpy as np
 
 from gearcad.errors import InputError
+from gearcad.geometry.arrays import Real
 from gearcad.geometry.body import Body
 from gearcad.geometry.gear import Gear
 from gearcad.geometry.pair import Pair
@@ -52,7 +54,7 @@ def chamfer_for(diameter: float, room: float = math.inf) -> float:
 
 
 def hands(problem: Problem) -> list[float]:
-    """The sign of each pinion's helix angle. The middle shaft's gears have one hand, so their thrusts oppose."""
+    """The sign of each pinion's helix. The middle shaft's gears have one hand, so their thrusts oppose."""
     given = [math.copysign(1, stage.helix_angle) if stage.helix_angle else 0.0 for stage in problem.stages]
     first = given[0] or -given[-1] or 1.0
     return [first, given[-1] or -first][: len(given)]
@@ -91,7 +93,7 @@ def bare_pair(problem: Problem, index: int, choice: StageChoice, rows: Candidate
 
 
 def key_for(problem: Problem, torque: float, diameter: float, room: float) -> float:
-    """The length of the standard key for a step `room` long: the usual one, or as long as the torque needs."""
+    """The standard key for a step `room` long: of the usual length, or as long as the torque needs."""
     fitting = [each for each in key_lengths(diameter, room) if each + key_margin(diameter) <= room + 1e-9]
     usual = [each for each in fitting if each <= USUAL_KEY * diameter]
     limit = problem.spec.shafts.key_pressure
@@ -99,11 +101,9 @@ def key_for(problem: Problem, torque: float, diameter: float, room: float) -> fl
     return max(usual[-1:] + (enough[:1] or fitting[-1:]), default=0.0)
 
 
-def _rule(name: str, value: float, **candidates: float) -> SizeRule:
+def _rule(name: str, value: float, demands: Mapping[str, Real]) -> SizeRule:
     """The size, set by the rule that asks for most."""
-    return SizeRule(
-        name=name, value=value, rule=max(candidates, key=candidates.__getitem__).replace("_", " ")
-    )
+    return SizeRule(name=name, value=value, rule=max(demands, key=lambda rule: float(demands[rule])))
 
 
 def _shaft_rule(problem: Problem, layout: Layout, shaft: int, torque: float, name: str) -> SizeRule:
@@ -145,7 +145,7 @@ def _web(
     problem: Problem, gear: Gear, hub: float, rim: float, web: float, chamfer: float
 ) -> dict[str, float]:
     recess, height = (gear.width - web) / 2, (rim - hub) / 2
-    fillet = math.floor(2 * min(0.6 * (recess - chamfer), height / 5, web)) / 2
+    fillet = math.floor(2 * min(0.6 * (recess - chamfer), height / 6, 0.6 * web)) / 2
     fields = {"rim_diameter": rim, "web_thickness": web, "fillet": fillet}
     flat = height - 2 * fillet
     # Holes would take from a flywheel the inertia that it was sized for.
@@ -173,29 +173,18 @@ def wheel(problem: Problem, layout: Layout, index: int, gear: Gear, torque: floa
     if (rim or length > gear.width) and hub < gear.root_diameter:
         fields = {"hub_diameter": hub, "hub_length": length}
         wall = (sizes.slot[size] + shape.hub_wall).item()
-        rules += [
-            _rule(
-                "hub diameter",
-                hub,
-                tension_over_the_key_slot=wall,
-                **{"floor: 1.5 bores": bodies.HUB_IN_BORES * seat},
-            ),
-            _rule(
-                "hub length",
-                length,
-                face_width=gear.width,
-                **{"key length" if key else "grip of the fit": length},
-            ),
-        ]
+        around = {"tension over the key slot": wall, "floor: 1.5 bores": bodies.HUB_IN_BORES * seat}
+        along = {"face width": gear.width, "key length" if key else "grip of the fit": length}
+        rules += [_rule("hub diameter", hub, around), _rule("hub length", length, along)]
     if rim:
         fields |= _web(problem, gear, hub, rim, web, chamfer)
         by_paper, by_depth = bodies.rim_diameters(gear.tip_diameter, gear.root_diameter)
-        floors = {"floor: 0.2 face widths": bodies.WEB_SHARE * gear.width, "floor: 4 mm": bodies.THINNEST_WEB}
-        rules += [
-            _rule(
-                "rim diameter", rim, **{"0.8 root diameters": -by_paper, "floor: 1.2 tooth depths": -by_depth}
-            ),
-            _rule("web thickness", web, shear_at_the_hub=bodies.paper_web(torque, hub), **floors),
-        ]
+        of_rim = {"0.8 root diameters": -by_paper, "floor: 1.2 tooth depths": -by_depth}
+        of_web = {
+            "shear at the hub": bodies.paper_web(torque, hub),
+            "floor: 0.2 face widths": bodies.WEB_SHARE * gear.width,
+            "floor: 4 mm": bodies.THINNEST_WEB,
+        }
+        rules += [_rule("rim diameter", rim, of_rim), _rule("web thickness", web, of_web)]
     body = Body.from_dict({"bore": seat, "key_slot": bool(key), "chamfer": chamfer, **fields})
     return Mounted(gear.replace(body=body), False, key, tuple(rules))

@@ -1,4 +1,4 @@
-"""What a pinion loses by standing off the middle of its bearings. The search rates it as if it stood there."""
+"""What a pinion loses by standing off the middle of its bearings, where the search takes it to be."""
 
 from collections.abc import Iterator, Sequence
 
@@ -19,13 +19,14 @@ def mounting_warnings(
     lines: Sequence[Line],
     loads: Sequence[Load],
 ) -> Iterator[str]:
-    """Our pinions stand where bending opposes twist: in ISO 6336-1, f_sh ∝ |0.7 − X| + 0.3, X = K′ l s d₁²/d_sh⁴.
+    """Here bending opposes twist, so in ISO 6336-1 f_sh ∝ |0.7 − X| + 0.3, X = K′ l s d₁²/d_sh⁴.
 
     That passes a central pinion's 1 by X − 1.4, which is the rating's 1 + X at a smaller offset.
     """
     spec = problem.spec
     given = spec.conditions.pinion_offset, spec.factors.K_Hbeta, spec.factors.f_sh
-    if spec.reducer.rating != "iso6336" or any(each is not None for each in given):
+    corrected = "correction" in spec.conditions.helix_modification
+    if spec.reducer.rating != "iso6336" or corrected or any(each is not None for each in given):
         return
     for index, (stage, line, load) in enumerate(zip(stages, lines, loads, strict=False)):
         span, offset = line.bearings[1] - line.bearings[0], abs(line.pinion - sum(line.bearings) / 2)
@@ -38,8 +39,9 @@ def mounting_warnings(
         worst = min(rating.checks, key=lambda check: check.margin)
         if worst.margin < _NOTICEABLE * min(1, *(check.margin for check in stage.rating.checks)):
             yield (
-                f"Stage {index + 1}: the pinion stands {offset:.0f} mm off the middle of a {span:.0f} mm span, and its "
-                f"shaft bends. The rating takes the helix to be corrected for that; if it is not, the safety against "
-                f"{worst.name} is {worst.safety:.2f}, not the required {worst.least:.2f}. Have it corrected, or size "
-                f"with factors.f_sh = {rating.factors['f_sh']:.0f}."
+                f"Stage {index + 1}: the pinion stands {offset:.0f} mm off the middle of a {span:.0f} mm "
+                "span, and the rating leaves out the tilt that this causes. With it, the safety against "
+                f"{worst.name} is {worst.safety:.2f}, not the required {worst.least:.2f}. Have the helix "
+                "corrected (conditions.helix_modification), or size with factors.f_sh = "
+                f"{rating.factors['f_sh']:.0f}."
             )

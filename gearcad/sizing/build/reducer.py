@@ -1,8 +1,7 @@
 """Builds the `Design` of one choice, and rates it again as it is built."""
 
+import math
 from collections.abc import Sequence
-
-import numpy as np
 
 from gearcad.errors import CheckError
 from gearcad.geometry.gear import Gear
@@ -47,7 +46,10 @@ def _stage(problem: Problem, index: int, distance: float, gears: Sequence[Part],
         overlap_ratio=pair.overlap_ratio,
         grade=grade,
         backlash=pair.normal_backlash,
-        thickness_tolerance=[_thickness_tolerance(gear, grade) for gear in (pair.pinion, pair.wheel)],
+        thickness_tolerance=(
+            _thickness_tolerance(pair.pinion, grade),
+            _thickness_tolerance(pair.wheel, grade),
+        ),
         center_distance_tolerance=play,
         rating=rate_pair(pair, load, problem.rater),
         mesh=mesh_quality(pair, load, problem.rater, play),
@@ -95,24 +97,24 @@ def build_design(
         warnings += findings.search_warnings(problem, stages, report)
         if cost and not cost.within_tolerance and report.picked == 1:
             warnings.append(
-                f"No design of the grid is balanced within {spec.cost.tolerance:g}; this one, at {cost.imbalance:g}, "
-                "is as near as any. Widen search.center_distance or cost.required_life."
+                f"No design of the grid is balanced within {spec.cost.tolerance:g}; this one, at "
+                f"{cost.imbalance:g}, is as near as any. Widen search.center_distance or cost.required_life."
             )
     return Design(
         spec=spec,
         defaults=defaults_used(problem),
         passed=not failures,
-        failures=failures,
-        ratio=np.prod([pair.ratio for pair in pairs]),
-        stages=stages,
-        parts=parts.gears,
-        shafts=parts.shafts,
-        keys=parts.keys,
+        failures=tuple(failures),
+        ratio=math.prod(pair.ratio for pair in pairs),
+        stages=tuple(stages),
+        parts=tuple(parts.gears),
+        shafts=tuple(parts.shafts),
+        keys=tuple(parts.keys),
         criteria=criteria,
         estimates=Estimates(**{name: getattr(layout, name).item() for name in Estimates.model_fields}),
-        binding=findings.binding(checks),
-        notes=list(findings.notes(problem, stages, parts.lines)),
-        warnings=list(dict.fromkeys(warnings)),
+        binding=tuple(findings.binding(checks)),
+        notes=tuple(findings.notes(problem, stages, parts.lines)),
+        warnings=tuple(dict.fromkeys(warnings)),
         flywheel=motion,
         cost=cost,
         search=report,

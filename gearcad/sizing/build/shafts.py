@@ -1,4 +1,4 @@
-"""Where the gears stand along their shafts, and the steps of those shafts. z = 0 is the lower wall's inside."""
+"""Where the gears stand along their shafts, and the shafts' steps. z = 0 is the lower wall's inside."""
 
 import math
 from collections.abc import Sequence
@@ -89,9 +89,13 @@ def stepped_shaft(
         else:
             inside += _stretch(steps, length, gap, sides)
         if gear := sides[1]:
-            role = "plain" if gear.integral else "seat"
             inside.append(
-                ShaftStep(diameter=steps.seat, length=gear.length, role=role, key_length=gear.key_length)
+                ShaftStep(
+                    diameter=steps.seat,
+                    length=gear.length,
+                    role="plain" if gear.integral else "seat",
+                    key_length=gear.key_length,
+                )
             )
 
     bearing = ShaftStep(
@@ -104,4 +108,4 @@ def stepped_shaft(
     below = [*end, bearing] if shaft == 0 else [bearing]
     above = [bearing, *end[::-1]] if shaft == len(problem.stages) else [bearing]
     start = low - sum(step.length for step in below)
-    return Shaft(steps=_merged([*below, *inside, *above]), start=start, chamfer=chamfer)
+    return Shaft(steps=tuple(_merged([*below, *inside, *above])), start=start, chamfer=chamfer)

@@ -20,6 +20,8 @@ HUB_IN_BORES = 1.5
 _WEB_FROM = 20.0
 """The paper's least radial room between bore and rim for a web."""
 _WEB_HEIGHT, _RECESS = 10.0, 2.0
+_THINNEST_SHAFT, _OFF_MIDDLE_SHAFT = 0.1, 0.6
+"""In root diameters. A pinion that is not midway between its bearings tilts as its shaft bends."""
 _NECK_CLEARANCE = 0.2
 """In modules, between the diameters of a pinion's root and of the shaft beside it."""
 _TOOTH_FILL = 0.43
@@ -87,9 +89,9 @@ def paper_web(torque: Real, hub: Real) -> Real:
     return 1000 * torque / (6 * math.pi * hub**2)
 
 
-def _least_size(problem: Problem, shaft: int, torque: Real, root: Array) -> Index:
+def _least_size(problem: Problem, shaft: int, torque: Real, root: Array, off_middle: bool = False) -> Index:
     """For the torque, and in proportion to the gear; an end shaft of a small gear is to take a key too."""
-    sizes, floor = problem.shafts[shaft], 0.1 * root
+    sizes, floor = problem.shafts[shaft], (_OFF_MIDDLE_SHAFT if off_middle else _THINNEST_SHAFT) * root
     if shaft in (0, len(problem.stages)):
         floor = np.maximum(floor, np.minimum(0.3 * root, 7.5))
     return np.maximum(sizes.for_torque(torque), sizes.for_seat(floor))
@@ -102,7 +104,7 @@ def _inertia(tip: Array, root: Array, rim: Real, width: Array, web: Array, thinn
 
 
 def wheel_torque(problem: Problem, index: int, rows: Candidates) -> Real:
-    """The last of two wheels is sized for the greatest ratio, so that it does not depend on the first stage."""
+    """The last of two wheels is sized for the greatest ratio, whatever the first stage."""
     return problem.shaft_torque * (problem.shaft_ratios[1] if index else rows.ratio)
 
 
@@ -114,6 +116,8 @@ def shape_of(problem: Problem, index: int, rows: Candidates, mesh: Mesh) -> tupl
     widths = pinion_width(problem, index, width), width
     torque = wheel_torque(problem, index, rows)
     least_pinion_torque = problem.shaft_torque * (problem.shaft_ratios[0] / ratio if index else 1.0)
+
+    off_middle = not problem.cycle and (index == 1 or problem.spec.reducer.layout == "expanded")
 
     sizes = problem.shafts[index + 1]
     size = _least_size(problem, index + 1, torque, roots[1])
@@ -130,7 +134,9 @@ def shape_of(problem: Problem, index: int, rows: Candidates, mesh: Mesh) -> tupl
 
     pinion, wheel = (
         formula_volume(tip=tip, root=root, rim=inner, hub=0, bore=0, width=face, web=thick, hub_length=0)
-        for tip, root, inner, face, thick in zip(tips, roots, (0, rim), widths, (0, web), strict=True)
+        for tip, root, inner, face, thick in zip(
+            tips, roots, (0 * rim, rim), widths, (0 * web, web), strict=True
+        )
     )
     bored = wheel + math.pi / 4 * ((hub**2 - seat**2) * np.maximum(keyed, width) - hub**2 * web)
     cost, (first, second) = problem.spec.cost, (each.density for each in problem.rater.materials)
@@ -156,7 +162,7 @@ def shape_of(problem: Problem, index: int, rows: Candidates, mesh: Mesh) -> tupl
         hub_room=np.where(webbed, rim - _WEB_HEIGHT, roots[1] - module),
         rim=rim,
         web=web,
-        pinion_shaft=_least_size(problem, index, least_pinion_torque, roots[0]).astype(float),
+        pinion_shaft=_least_size(problem, index, least_pinion_torque, roots[0], off_middle).astype(float),
         wheel_shaft=size.astype(float),
         key_load=torque / sizes.key_torque[size],
         hub_length=keyed,

@@ -20,7 +20,7 @@ def paper_x(width_ratio: float) -> float:
 
 
 def paper_z(width_ratio: float, ratio: float) -> float:
-    """Z = [X (1 + u)(1 + u⁴)]^(−1/5), so that two plain discs have J₁ + J₂ = J at d₁ = Z J^(1/5), in metres."""
+    """Z = [X (1 + u)(1 + u⁴)]^(−1/5), so that two discs have J₁ + J₂ = J at d₁ = Z J^(1/5), in metres."""
     return float((paper_x(width_ratio) * (1 + ratio) * (1 + ratio**4)) ** -0.2)
 
 

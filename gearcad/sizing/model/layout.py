@@ -208,7 +208,7 @@ class Layout:
 
     @cached_property
     def inertia(self) -> Array:
-        """Of the gears, at the output shaft, in kg·m²: the most in the box, and a little less than is built."""
+        """Of the gears, at the output shaft, in kg·m²: the most in the box, a little less than is built."""
         total, materials = np.zeros(()), self.problem.rater.materials
         for index, (low, high) in enumerate(zip(self.low, self.high, strict=True)):
             pinion_bore, wheel_bore = (

@@ -83,7 +83,7 @@ class Problem:
 
     @cached_property
     def shaft_ratios(self) -> tuple[float, float]:
-        """What the shafts allow for: the duty's whole tolerance, so that a design given back keeps its bodies."""
+        """What the shafts allow for: the duty's whole tolerance, so that `rate` builds what `size` did."""
         least, most = self._window(self.spec.duty.ratio or 1.0, self.spec.search.ratio_tolerance)
         return (least, most) if least <= self.ratios[1] and self.ratios[0] <= most else self.ratios
 
@@ -93,7 +93,7 @@ class Problem:
 
     @cached_property
     def load(self) -> Load:
-        """At the input. Gears that are the flywheel are rated for the cycle's peak, if that is the greater."""
+        """At the input. Gears that are the flywheel are rated for the cycle's peak, if that is more."""
         load = self.spec.duty.load
         peak = self.cycle.peak_torque / self.shaft_ratios[0] if self.cycle else 0.0
         if peak <= load.greatest_torque:

@@ -14,9 +14,12 @@ BY_BOUND = "tooth strength"
 """Too narrow to need rating."""
 _STRONGER = "allow a larger centre distance or width, or use a harder material or a finer grade"
 _REMEDIES = {
-    "ratio": "raise search.ratio_tolerance, widen search.teeth or search.first_ratio, or use two stages for a great ratio",
+    "ratio": "raise search.ratio_tolerance, widen search.teeth or search.first_ratio, or use two stages",
     "coprime teeth": "raise search.ratio_tolerance, or drop limits.coprime",
-    "centre distance": "widen search.helix_angle, search.module, search.teeth or search.center_distance",
+    "centre distance": (
+        "no teeth close it; widen search.helix_angle, search.module or search.center_distance, allow whole "
+        "distances, or fix less of the stage"
+    ),
     "pitch-line speed": "widen cost.pitch_line_speed",
     "undercut": "allow more teeth or more shift",
     "interference": "allow more teeth or less shift",

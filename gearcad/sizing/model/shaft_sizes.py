@@ -15,7 +15,7 @@ from gearcad.standards.keys import KEY_LENGTHS, key_size
 from gearcad.standards.sizes import BEARING_BORES, R40
 
 SHORTEST_HUB, USUAL_KEY, LONGEST_KEY = 0.8, 1.6, 2.5
-"""In shaft diameters. A shaft is sized for the usual key; a coupling, or a given shaft, may have the longest."""
+"""In shaft diameters. Shafts are sized for the usual key; couplings and given shafts may have the longest."""
 _DIAMETERS = (0.5, 0.8, 1.0, 1.2, 1.5, 2.0, 2.5, 3.0, 3.5, 4.0, 4.5, *(size for size in R40 if size >= 5))
 _SEAT_STEP, _COLLAR_STEP = 1.045, 1.18
 
@@ -45,7 +45,7 @@ def torsion(torque: Real, diameter: Real) -> Real:
 
 
 def key_pressure(torque: float, diameter: float, length: float) -> float:
-    """p = 2 T / (d (h − t₁) (l − b)) on the hub's side of a standard round-ended key, in MPa; 0 with no key."""
+    """p = 2 T / (d (h − t₁) (l − b)) on the hub's side of a round-ended key, in MPa; 0 with no key."""
     key = key_size(diameter)
     if not (key and length):
         return 0.0
@@ -148,7 +148,7 @@ class ShaftSizes:
 
 @lru_cache(maxsize=32)
 def shaft_sizes(shear: float, pressure: float, coupled: bool, seat: float = 0.0) -> ShaftSizes:
-    """Every size, or the one with a given `seat`. `coupled` shafts carry their torque through a thinner end."""
+    """Every size, or the one with a given `seat`. `coupled` shafts carry the torque in a thinner end."""
     if seat:
         below = BEARING_BORES[max(bisect_right(BEARING_BORES, seat - 1e-9) - 1, 0)]
         steps: tuple[Steps, ...] = (_steps(min(below, seat), seat),)

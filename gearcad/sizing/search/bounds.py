@@ -25,7 +25,7 @@ def usual_ratio(problem: Problem, index: int) -> float:
 
 
 def first_guess(problem: Problem, index: int) -> float:
-    """The handbook's centre distance, a = 430 (u + 1) ∛(T K / (u ψ σ²)), or the flywheel paper's if greater."""
+    """The handbook's a = 430 (u + 1) ∛(T K / (u ψ σ²)), or the flywheel paper's if greater."""
     ratio, width_ratio = usual_ratio(problem, index), 0.5
     torque = problem.shaft_torque * (problem.ratios[1] / ratio if index else 1)
     limit = min(each.contact_limit for each in problem.rater.materials) / problem.rater.least.contact
@@ -81,6 +81,9 @@ def _teeth(problem: Problem, index: int, largest_module: float) -> tuple[tuple[i
     needed = math.ceil(2 * distance / largest_module)
     given = stage.teeth[0] if stage.teeth else (search.pinion_teeth or (0, 0))[1]
     most = max(_USUAL_TEETH, 22 * usual_ratio(problem, index), needed, given * most_ratio)
+    if len(problem.stages) == 1 and problem.spec.search.ratio_tolerance:
+        # Enough for some pair to fall within a tight tolerance.
+        most = max(most, 0.75 / problem.spec.search.ratio_tolerance)
     every = search.teeth or (14 if problem.involute else 10, min(math.ceil(most), _MOST_TEETH))
     pinion = every
     if len(problem.stages) == 2 and not search.teeth:
@@ -116,9 +119,10 @@ def _closures(problem: Problem, index: int) -> tuple[Closure, ...]:
     search, stage = problem.spec.search, problem.stages[index]
     low, high = map(math.radians, _helix(problem, index))
     sums, closing = tuple(dict.fromkeys(search.shift_sums)), search.closing_shift
+    kind = problem.spec.reducer.rack.kind
     if not problem.involute and (stage.shift_sum or any(sums)):
         raise InputError(
-            f"The shifts add up to {stage.shift_sum or max(sums, key=abs):g}, but {problem.spec.reducer.rack.kind} "
+            f"The shifts add up to {stage.shift_sum or max(sums, key=abs):g}, but {kind} "
             "gears run true only with a sum of 0. Give opposite shifts."
         )
     if stage.shift_sum is not None:

@@ -32,7 +32,8 @@ class Goal(NamedTuple):
     order: tuple[str, ...]
     """The criteria that rank designs; a later one breaks ties. None for `balanced`."""
     front: tuple[str, ...]
-    count: int
+    best: int
+    """How many of the best to keep."""
 
     @classmethod
     def of(cls, search: Search) -> Self:
@@ -83,7 +84,7 @@ class Found(NamedTuple):
 
     @property
     def lives(self) -> Index:
-        return self.columns[-1].astype(np.intp)
+        return np.asarray(self.columns[-1], dtype=np.intp)
 
 
 @dataclass
@@ -105,14 +106,14 @@ class Archive:
         return self.problem.lives if COSTS.intersection(self.goal.names) else self.problem.lives[:1]
 
     def scores(self, estimate: Estimate) -> Array:
-        """Along three axes: the lives; the goal's criteria and, for `balanced`, their upper bounds; the rows."""
+        """On three axes: lives; the goal's criteria and, for `balanced`, their upper bounds; rows."""
         scores = [estimate.scores(self.goal.names, lives) for lives in self.lives]
         if not self.goal.order:
             scores = [np.vstack([scores[0], estimate.upper.scores(self.goal.front, self.lives[0])])]
         return np.array(scores)
 
     def _among_best(self, scores: Array) -> Mask:
-        if self._best.shape[1] < self.goal.count:
+        if self._best.shape[1] < self.goal.best:
             return np.ones(scores.shape[1], dtype=bool)
         return _before(scores[: len(self.goal.order)], self._best_scores[:, -1])
 
@@ -154,17 +155,17 @@ class Archive:
         ranked: dict[bytes, int] = {}
         for at in np.lexsort(scores[::-1]):
             ranked.setdefault(columns[identity, at].tobytes(), at)
-            if len(ranked) == self.goal.count:
+            if len(ranked) == self.goal.best:
                 break
         kept = list(ranked.values())
         self._best, self._best_scores = columns[:, kept], scores[:, kept]
 
     def results(self) -> tuple[Found, Found, Array | None]:
-        """The best, the front, and for `balanced` the misses of the front, which then starts with the best."""
+        """The best, the front, and for `balanced` the misses by which the front is then sorted."""
         scores, columns = self._front.points, self._front.columns
         if self.goal.order:
             return Found(self._best), Found(columns), None
         miss = misses(scores, self._worst, self.problem.spec.importance)
         order = np.argsort(miss, kind="stable")
         columns = columns[:, order]
-        return Found(columns[:, : self.goal.count]), Found(columns), miss[order]
+        return Found(columns[:, : self.goal.best]), Found(columns), miss[order]

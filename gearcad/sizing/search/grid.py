@@ -39,7 +39,7 @@ def too_large(count: float, what: str, most: int) -> InputError:
 
 
 class Closure(NamedTuple):
-    """What may vary, in radians and modules, so that a pair meshes at a centre distance: one of two at most."""
+    """What may vary so that a pair meshes at a centre distance: one of two at most. Radians and modules."""
 
     helix: Ends
     shift_sum: Ends
@@ -107,7 +107,7 @@ class Grid:
             np.outer(self.modules, self._distance(sums, shift_sum, helix)).ravel()
             for helix, shift_sum in zip(*closure, strict=True)
         )
-        # A sum of shifts may be too negative for few teeth to mesh at all: they then start at the base circles.
+        # Where a sum of shifts is too negative to mesh at all, the range starts at the base circles.
         base = np.outer(self.modules, involute.base_diameter(sums, self._alpha, closure.helix[0]) / 2).ravel()
         least = np.where(np.isnan(least), base * (1 + 1e-4), least)
         return (
@@ -184,7 +184,7 @@ class Grid:
             )
         distances, counts = np.hstack(found)
         distances, at = np.unique(distances[counts > 0], return_inverse=True)
-        return distances, np.bincount(at, counts[counts > 0])
+        return distances, np.bincount(at, counts[counts > 0]).astype(float)
 
     def require_listable(self) -> None:
         if (count := self.census[1].sum()) > MOST_GEARSETS:

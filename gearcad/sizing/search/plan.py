@@ -121,8 +121,8 @@ def _require_closed(grid: Grid) -> None:
     reach = _at_own_distance(grid)
     own = f" They mesh at {reach.census[0][0]:.6g} mm." if len(reach.census[0]) else ""
     raise InputError(
-        f"Stage {grid.index + 1}: center_distance is {stage.center_distance:g} mm, which the given module, teeth, "
-        f"helix angle and shifts cannot reach.{own} Change it, or leave one of them out."
+        f"Stage {grid.index + 1}: center_distance is {stage.center_distance:g} mm, which the given module, "
+        f"teeth, helix angle and shifts cannot reach.{own} Change it, or leave one of them out."
     )
 
 
@@ -137,8 +137,9 @@ def _given(problem: Problem, grids: list[Grid]) -> list[Grid]:
         grids = [grid.at(np.array([max(distances)])) for grid in grids]
         if not all(len(grid.census[0]) for grid in grids):
             raise InputError(
-                f"The stages mesh at {distances[0]:.6g} and {distances[1]:.6g} mm, but coaxial stages share one "
-                "centre distance. Give center_distance and leave out helix_angle, or use layout 'expanded'."
+                f"The stages mesh at {distances[0]:.6g} and {distances[1]:.6g} mm, but coaxial stages share "
+                "one centre distance. Give center_distance and leave out helix_angle, or use layout "
+                "'expanded'."
             )
     return grids
 

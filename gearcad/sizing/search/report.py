@@ -57,7 +57,7 @@ def choices(problem: Problem, found: Found, misses: Sequence[float] = ()) -> lis
             listed[at] = Choice(
                 number=at + 1,
                 ratio=ratios[at],
-                stages=[each[at] for each in stages],
+                stages=tuple(each[at] for each in stages),
                 criteria=criteria,
                 lives=lives,
                 miss=misses[at] if at < len(misses) else None,
@@ -138,13 +138,13 @@ def search(problem: Problem, grids: Sequence[Grid], progress: Progress) -> Searc
     return SearchReport(
         method=settings.method,
         objective=settings.objective,
-        grid=[_describe(grid, tally) for grid, tally in zip(grids, tallies, strict=False)],
+        grid=tuple(map(_describe, grids, tallies)),
         removed=total(tallies),
         picked=1,
-        best=best,
+        best=tuple(best),
         front_criteria=archive.goal.front,
-        front=front,
-        descent=[
+        front=tuple(front),
+        descent=tuple(
             DescentStep(
                 center_distance=step.distance,
                 tried=step.tried,
@@ -152,6 +152,6 @@ def search(problem: Problem, grids: Sequence[Grid], progress: Progress) -> Searc
                 best=of_steps.pop(0) if step.best else None,
             )
             for step in steps
-        ],
+        ),
         hit_rate=hit_rate,
     )

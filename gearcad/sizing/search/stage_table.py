@@ -20,7 +20,7 @@ Progress = Callable[[str, int, int], None]
 
 
 class Batch(NamedTuple):
-    """A first stage's corners are the same. A second one's span the loads that the first stages can give it."""
+    """A first stage's corners are the same. A second one's span the loads that first stages give it."""
 
     rows: Candidates
     low: Corner
@@ -39,7 +39,7 @@ def _loads(problem: Problem, index: int, rows: Candidates) -> list[Load]:
 def _rate(
     problem: Problem, index: int, rows: Candidates, mesh: Mesh, shape: Shape, tally: Tally
 ) -> tuple[Mask, Mask, Strength, Strength]:
-    """Which rows may pass. Then, of those: which are sure to, and their least and greatest strength if they do."""
+    """Which rows may pass; of those, which are sure to, and their least and greatest strength."""
     ends = [Rated.of(problem, rows, mesh, shape, load) for load in _loads(problem, index, rows)]
     tally.rated += rows.size
     if not index:

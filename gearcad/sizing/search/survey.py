@@ -17,7 +17,7 @@ from gearcad.standards import sizes
 
 _REACHES = ((0.6, 2.0), (1.6, 5.0), (4.0, math.inf))
 """Of the first looks, in first guesses."""
-_FEW_GEARSETS = 700
+_FEW_GEARSETS, _MOST_LOOKS = 700, 3
 _SMALLEST = Goal(("center_distance", "mass"), (), 1)
 
 
@@ -78,13 +78,25 @@ def survey(problem: Problem, grids: Sequence[Grid], goal: Goal, progress: Progre
 
     compact = goal.order[:1] == ("center_distance",)
     reach = _around(found, 0.65 if expanded else 0.72, 2.1 if not compact else 1.35 if expanded else 1.1)
-    second = _look(grids, reach, Goal(goal.order or ("mass",), _SMALLEST.order, 1), True, progress)
-    if not second.offered:
-        return reach
-    best, front, _ = second.results()
-    below, above = (0.86, 1.16) if expanded else (0.88, 1.06) if problem.coaxial else (0.84, 1.1)
+    for _ in range(_MOST_LOOKS):
+        second = _look(grids, reach, Goal(goal.order or ("mass",), _SMALLEST.order, 1), True, progress)
+        if not second.offered:
+            return reach
+        best, front = second.results()[:2]
+        places = [float(stage.distance[0]) for stage in best.stages]
+        wider = [
+            (low * (0.7 if place < 1.12 * low else 1), high * (1.4 if 1.12 * place > high else 1))
+            for (low, high), place in zip(reach, places, strict=True)
+        ]
+        # Expanded stages trade size with each other; goals other than size may gain from ever larger gears.
+        if wider == reach or not (expanded and goal.of_size_only):
+            break
+        reach = wider
+    below, above = (0.86, 1.16) if expanded else (0.88, 1.1) if problem.coaxial else (0.84, 1.1)
+    if expanded and problem.cycle:
+        below, above = 0.78, 1.28
     if not compact:
-        above += 0.06
+        above += 0.04
     ranges = []
     for own, smallest in zip(best.stages, front.stages, strict=True):
         low, high = sorted((float(own.distance[0]), float(smallest.distance[0])))
