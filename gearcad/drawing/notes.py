@@ -40,7 +40,7 @@ def _body(gear: Gear) -> Iterator[str]:
         "bore": blank.bore_chamfer,
         "hub": blank.hub_span != blank.web_span,
         "rim": body.web_thickness,
-        "outside": gear.internal,
+        "ring's outside": gear.internal,
     }
     if body.chamfer:
         yield f"Chamfer the edges of the {_listed(edges)} {_chamfer(body.chamfer)}."
@@ -54,11 +54,9 @@ def _body(gear: Gear) -> Iterator[str]:
     if gear.gap:
         yield f"Bottom of the gap Ø{number(gear.gap_diameter)}."
     if body.holes:
-        yield (
-            "Holes through"
-            + (", equally spaced." if body.holes > 1 else ".")
-            + " One is shown turned into the section."
-        )
+        yield "The holes go through, equally spaced." if body.holes > 1 else "The hole goes through."
+    if body.holes and body.holes % 2 == 0:
+        yield "One hole is shown turned into the section."
     if body.spokes:
         inner, outer, corner = (
             abs(arc.start - arc.center) for arc in itemgetter(7, 3, 2)(list(blank.windows[0].edges()))

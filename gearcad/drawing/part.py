@@ -61,7 +61,7 @@ def describe(shape: Shape) -> str:
     if isinstance(shape, GearRack):
         words.append("rack")
     else:
-        words.append("pinion shaft" if shape.body.shaft else "internal gear" if shape.internal else "gear")
+        words = ["internal"] * shape.internal + words + ["pinion shaft" if shape.body.shaft else "gear"]
     return " ".join(words).capitalize()
 
 

@@ -92,11 +92,6 @@ class Figure:
         texts, lines = _footprint(marks)
         self._texts, self._lines = np.vstack([self._texts, texts]), np.vstack([self._lines, lines])
 
-    def add_within(self, box: Box, *marks: Mark) -> None:
-        """Add marks that fill a box, such as many teeth, which texts then keep off."""
-        self.marks += marks
-        self._lines = np.vstack([self._lines, [box]])
-
     def place(self, options: Iterable[Option]) -> Option:
         """Add the best option. Earlier ones are preferred; text never lies on text, and seldom on a line."""
         best, least = None, math.inf

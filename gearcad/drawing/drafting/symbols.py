@@ -6,6 +6,7 @@ Each function gives the ways in which its symbol could be drawn, best first, for
 import cmath
 import math
 from collections.abc import Iterable, Iterator
+from itertools import product
 from typing import Literal
 
 from gearcad.drawing.drafting.dimensions import arrowhead
@@ -19,6 +20,7 @@ _LAYER = Layer.SYMBOLS
 _CELL = 5.5
 _REACHES = (7, 11, 15, 20, 26, 33, 41, 50, 62, 80, 110)
 _TURNS = (0, 0.6, -0.6, 1.05, -1.05)
+_SHELVES = (3, 9, 18, 32)
 _SIGN = 3.5
 """The height of a roughness sign's short leg."""
 BALLOON = 4.5
@@ -99,11 +101,11 @@ def tolerance_frame(
     texts, targets = [number(limit), datums], list(targets)
     widths = [max(text_width(text, NORMAL) + 2.5, _CELL) for text in texts]
     length = _CELL + sum(widths)
-    for reach in _REACHES:
+    for reach, shelf in sorted(product(_REACHES, _SHELVES), key=sum):
         for target, normal in targets:
             knee = target + reach * normal
             for way in (1, -1) if abs(normal.real) < 0.1 else (math.copysign(1, normal.real),):
-                joint = knee + (3 * way if normal.imag else 0)
+                joint = knee + (shelf * way if normal.imag else 0)
                 corner = joint - 0.5j * _CELL - (length if way < 0 else 0)
                 leader = _leader(*dict.fromkeys((target, knee, joint)))
                 yield [*leader, *_characteristic(kind, corner), *_cells(corner, widths, texts)]

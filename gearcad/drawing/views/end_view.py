@@ -137,10 +137,10 @@ def end_view(gear: Gear, scale: float, with_bore: bool) -> Figure:
     outside = scale * (blank.outer_diameter or gear.tip_diameter) / 2
     figure.add(*_circles(gear, scale), *_bore(gear, scale), *cross(0, outside + OVERHANG))
     figure.add(*(_outline(window, scale) for window in blank.windows))
-    if gear.body.bore and with_bore:
-        _dimension_bore(figure, gear, outside)
     if gear.body.holes:
         _holes(figure, gear, outside)
+    if gear.body.bore and with_bore:
+        _dimension_bore(figure, gear, outside)
     if gear.body.spokes:
         _spoke_width(figure, gear, outside)
     return figure
