@@ -101,7 +101,7 @@ def test_the_flywheel_tables_reproduce_but_for_one_misprint():
         (width_ratio, ratio)
         for width_ratio, row in PRINTED_Z.items()
         for ratio, printed in zip(RATIOS, row, strict=True)
-        if abs(paper_z(width_ratio, ratio) - printed) > 0.0025
+        if abs(paper_z(width_ratio, ratio) - printed) > 0.002
     ]
     assert off == [(0.25, 4.0)]
     assert round(paper_z(0.25, 4.0), 3) == 0.096

@@ -32,6 +32,8 @@ _COARSER = (
 )
 _BUDGETS = (0.6e6, 2.0e6)
 """Of `_work`, for one stage and for two."""
+_PATIENCE = 5
+"""Whoever states a range of centre distances would rather wait than have it searched coarsely."""
 
 
 def _at_own_distance(grid: Grid) -> Grid:
@@ -163,7 +165,8 @@ def plan(problem: Problem, goal: Goal, progress: Progress) -> list[Grid]:
             _narrowed(grid, *ends) if free else grid
             for grid, ends, free in zip(grids, ranges, chosen, strict=True)
         ]
+    budget = _BUDGETS[len(grids) - 1] * (1 if any(chosen) else _PATIENCE)
     for level in _coarser(grids, chosen):
-        if sum(_work(grid, goal) for grid in level) <= _BUDGETS[len(grids) - 1]:
+        if sum(_work(grid, goal) for grid in level) <= budget:
             break
     return level
