@@ -5,9 +5,10 @@ Each function imports its library and returns how that library builds a gear and
 
 import json
 import math
-import resource
+import re
 import sys
 import time
+from pathlib import Path
 
 
 def gearcad():
@@ -45,7 +46,9 @@ BUILDERS = {"gearcad": gearcad, "py-gearworks": py_gearworks, "bd-warehouse": bd
 
 
 def peak_megabytes():
-    return resource.getrusage(resource.RUSAGE_SELF).ru_maxrss / (2**20 if sys.platform == "darwin" else 2**10)
+    """Linux only. `ru_maxrss` will not do: it starts from the parent's peak."""
+    status = Path("/proc/self/status")
+    return int(re.search(r"VmHWM:\s*(\d+)", status.read_text())[1]) / 1024 if status.exists() else math.nan
 
 
 def main(library, fields, step_path=None):

@@ -34,9 +34,7 @@ gear = Gear(
     end_chamfer=end_chamfer,
     body=Body(bore=bore, key_slot=key_slot and bore > 0, **hub),
 )
-print(
-    f"Diameters: pitch {gear.pitch_diameter:.3f}, tip {gear.tip_diameter:.3f}, root {gear.root_diameter:.3f} mm"
-)
+print(f"Pitch diameter {gear.pitch_diameter:.3f} mm, tip diameter {gear.tip_diameter:.3f} mm")
 
 result = cq.Workplane("XY").gearwheel(gear)
 show_object(result, name="gear")

@@ -26,7 +26,8 @@ def _strip(lower: Values, upper: Values) -> Values:
     """The triangles between two rings of angles, whose vertices are numbered one ring after the other."""
     ends = [np.append(ring[1:], ring[0] + math.tau) for ring in (lower, upper)]
     on_lower = np.argsort(np.concatenate(ends), kind="stable") < len(lower)
-    below, above = np.cumsum(on_lower) - on_lower, np.cumsum(~on_lower) - ~on_lower
+    below = np.cumsum(on_lower) - on_lower.astype(int)
+    above = np.arange(len(below)) - below
     following = np.where(on_lower, (below + 1) % len(lower), len(lower) + (above + 1) % len(upper))
     return np.column_stack([below % len(lower), following, len(lower) + above % len(upper)])
 

@@ -36,7 +36,11 @@ _SETTINGS = {
     # Readers work out pcurves for themselves, and they would treble the file.
     "write.surfacecurve.mode": "Off",
 }
-_SKIPPED_REPAIRS = ("FixSelfIntersectionMode", "FixIntersectingWiresMode", "FixShellOrientationMode")
+_SKIPPED_REPAIRS = (
+    "FixNonAdjacentIntersectingEdgesMode",
+    "FixIntersectingWiresMode",
+    "FixShellOrientationMode",
+)
 """They would hide a fault from our check, and the first takes time that grows as the cube of the teeth."""
 
 

@@ -16,14 +16,24 @@ PROFILE_ERROR = 4e-5
 """In modules: 0.4 µm at module 10, and as much finer on small teeth as their mass needs."""
 _BAND_TWIST = math.tau / 3
 """The most that one face turns. CAD systems mishandle a face that wraps round its cylinder."""
+_MOST_SPANS = 8
+"""OCCT's `Volume()` takes at most 61 points across a face, and loses 0.03 % on a flank with more knots."""
 
 
-def _fit(piece: Piece, module: float) -> Spline:
+def _fit(piece: Piece, module: float) -> list[Spline]:
+    """One spline; or several, parted at the tight bends where knots crowd."""
+
     def curve(s: Values) -> tuple[Values, Values]:
         points = piece.at(s)
         return points.radius * np.exp(1j * points.half_angle), np.exp(1j * points.heading)
 
-    return fit_profile(curve, PROFILE_ERROR * module)
+    fitted = fit_profile(curve, PROFILE_ERROR * module)
+    if len(fitted.breaks) - 1 <= _MOST_SPANS:
+        return [fitted]
+    crowded = 1 + np.argmin(fitted.breaks[2:] - fitted.breaks[:-2])
+    choices = np.linspace(0.05, 0.95, 91)
+    s = choices[np.argmin(np.abs(curve(choices)[0] - fitted(fitted.breaks[crowded])))]
+    return _fit(piece.between(0, s), module) + _fit(piece.between(s, 1), module)
 
 
 def _with_root_land(fillet: Piece, module: float) -> Piece:
@@ -47,7 +57,7 @@ class Toothing:
         first, *others = gear.outline.pieces
         if narrow and gear.crowning:
             first = _with_root_land(first, gear.module)
-        self.pieces = self._joined([_fit(piece, gear.module) for piece in (first, *others)])
+        self.pieces = self._joined([each for piece in (first, *others) for each in _fit(piece, gear.module)])
         self._mirrored = [piece.with_poles(piece.poles.conj()) for piece in self.pieces]
         self.chamfer = self._chamfer()
         self.flat_parts = [self._flat_part(piece) for piece in self.pieces]

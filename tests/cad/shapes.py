@@ -47,15 +47,35 @@ SHAPES = {
     "finished herringbone": lambda: gear(teeth=7, **HERRINGBONE, **FINISH),
     "internal": lambda: gear(teeth=36, internal=True, tip_shortening=0.2),
     "internal finished": lambda: gear(
-        teeth=28, internal=True, **HERRINGBONE, gap=3, end_chamfer=1, crowning=0.02,
+        teeth=28,
+        internal=True,
+        **HERRINGBONE,
+        gap=3,
+        end_chamfer=1,
+        crowning=0.02,
         body={"outer_diameter": 95, "chamfer": 1, "holes": 4, "hole_diameter": 5},
     ),
     "smallest": lambda: gear(module=0.1, teeth=5, width=1, helix_angle=15),
     "largest module": lambda: gear(module=50, teeth=9, width=400, helix_angle=20),
     "two turns": lambda: gear(module=1, teeth=5, width=45, helix_angle=45, end_chamfer=0.5),
+    "tight bend in the root": lambda: gear(
+        teeth=6, shift=0.05, helix_angle=17, rack={"kind": "hyperbolic", "pressure_angle": 30.934}
+    ),
+    "large chamfered tips": lambda: gear(
+        module=35.232,
+        teeth=26,
+        width=61.475,
+        helix_angle=19.6824,
+        shift=0.561,
+        thinning=1.0992384,
+        rack={"addendum": 0.9098},
+        end_chamfer=7.6030656,
+        tip_chamfer=2.4732864,
+    ),
     "sharp cutter": lambda: gear(rack={"tip_radius": 0}),
     "webbed": lambda: gear(
-        teeth=40, helix_angle=15,
+        teeth=40,
+        helix_angle=15,
         body=WEB | {"web_thickness": 6, "fillet": 2, "chamfer": 1, "holes": 5, "hole_diameter": 8},
     ),
     "spoked": lambda: gear(teeth=40, body=WEB | {"spokes": 5, "spoke_width": 6}),
@@ -63,7 +83,9 @@ SHAPES = {
     "hex bore": lambda: gear(teeth=20, body=HUB | {"bore_shape": "hex", "set_screw": 5, "chamfer": 0.5}),
     "round bore": lambda: gear(teeth=24, body=HUB | {"set_screw": 5, "chamfer": 1, "hub_side": "bottom"}),
     "screw as wide as the slot": lambda: gear(teeth=20, body=HUB | {"key_slot": True, "set_screw": 6}),
-    "screw wider than the slot": lambda: gear(teeth=20, body=HUB | {"key_slot": True, "set_screw": 8, "chamfer": 1}),
+    "screw wider than the slot": lambda: gear(
+        teeth=20, body=HUB | {"key_slot": True, "set_screw": 8, "chamfer": 1}
+    ),
     "pinion shaft": lambda: gear(teeth=15, helix_angle=12, body={"shaft": SHAFT}),
     "shaft": lambda: Shaft(**SHAFT),
     "key": lambda: Key(shaft_diameter=30, length=40),
@@ -73,12 +95,16 @@ SHAPES = {
     "herringbone hyperbolic rack": lambda: bar(**HERRINGBONE, rack="hyperbolic"),
     "hyperbolic rack": lambda: bar(rack="hyperbolic"),
     # These broke other gear libraries.
-    "herringbone at 23°": lambda: Gear(module=1, teeth=15, width=5, helix_angle=23, herringbone=True, body={"bore": 5}),
-    "herringbone at 45°": lambda: Gear(module=1, teeth=15, width=5, helix_angle=45, herringbone=True, body={"bore": 5}),
+    "herringbone at 23°": lambda: Gear(
+        module=1, teeth=15, width=5, helix_angle=23, herringbone=True, body={"bore": 5}
+    ),
+    "herringbone at 45°": lambda: Gear(
+        module=1, teeth=15, width=5, helix_angle=45, herringbone=True, body={"bore": 5}
+    ),
     **{f"{teeth} teeth": lambda teeth=teeth: gear(module=1, teeth=teeth) for teeth in (40, 88, 100, 150)},
     "6 teeth": lambda: gear(module=0.5, teeth=6, width=3),
     "8 teeth at 14.5°": lambda: gear(teeth=8, rack={"pressure_angle": 14.5}),
     "20 teeth at 14.5°": lambda: gear(teeth=20, rack={"pressure_angle": 14.5}),
     "rack with no tip radius": lambda: bar(rack={"tip_radius": 0}),
     "7 DP": lambda: Gear(diametral_pitch=7, teeth=8, width="0.5 in"),
-}  # fmt: skip
+}

@@ -27,12 +27,16 @@ SETS = {
         gear(rack="hyperbolic", helix_angle=10, **THINNED), gear(teeth=18, rack="hyperbolic", helix_angle=-10)
     ),
     "14.5°": lambda: Pair(gear(teeth=8, **OLD_ANGLE, **THINNED), gear(teeth=20, **OLD_ANGLE)),
-    "herringbone": lambda: Pair(*(gear(teeth=18, helix_angle=a, herringbone=True, **THINNED) for a in (30, -30))),
-    "rack and pinion": lambda: RackAndPinion(gear(teeth=18, helix_angle=15, **THINNED), bar(teeth=8, helix_angle=-15)),
+    "herringbone": lambda: Pair(
+        *(gear(teeth=18, helix_angle=a, herringbone=True, **THINNED) for a in (30, -30))
+    ),
+    "rack and pinion": lambda: RackAndPinion(
+        gear(teeth=18, helix_angle=15, **THINNED), bar(teeth=8, helix_angle=-15)
+    ),
     "planetary": lambda: PlanetarySet(
         module=2, sun_teeth=18, planet_teeth=18, planets=3, width=20, helix_angle=15, **THINNED
     ),
-}  # fmt: skip
+}
 
 
 @cache

@@ -77,12 +77,20 @@ def test_a_key_and_a_plain_shaft_have_their_closed_form_volumes():
         ({"bore": 20, "key_slot": True}, [(12.81, 0, 5), (11, 3.01, 5), (-10.01, 0, 5)], [(12.79, 2.99, 5)]),
         ({"bore": 20, "bore_shape": "d", "flat": 17}, [(7.01, 0, 5)], [(6.99, 0, 5), (-9.99, 0, 5)]),
         ({"bore": 20, "bore_shape": "hex"}, [(10.01, 0, 5), (0, 11.56, 5)], [(9.99, 0, 5), (0, 11.53, 5)]),
-        (HUB | {"set_screw": 5}, [(-13, 0, 27), (13, 0, 29.51), (0, 15.99, 33.99)], [(13, 0, 29.49), (13, 0, -0.01)]),
+        (
+            HUB | {"set_screw": 5},
+            [(-13, 0, 27), (13, 0, 29.51), (0, 15.99, 33.99)],
+            [(13, 0, 29.49), (13, 0, -0.01)],
+        ),
         (HUB | {"hub_side": "bottom"}, [(13, 0, -13.99)], [(13, 0, 20.01), (16.01, 0, -1)]),
-        (WEB | {"web_thickness": 6}, [(25, 0, 7.01), (33.01, 0, 1), (16.99, 0, 23.99)], [(25, 0, 13.01), (32.99, 0, 1)]),
+        (
+            WEB | {"web_thickness": 6},
+            [(25, 0, 7.01), (33.01, 0, 1), (16.99, 0, 23.99)],
+            [(25, 0, 13.01), (32.99, 0, 1)],
+        ),
         (WEB | {"spokes": 4, "spoke_width": 6}, [(25, 2.99, 10), (2.99, 25, 10)], [(25, 3.01, 10)]),
     ],
-)  # fmt: skip
+)
 def test_a_bodys_features_are_where_the_conventions_put_them(body, metal, air):
     solid = build_solid(gear(teeth=40, body=body))
     assert [solid.isInside(point) for point in metal + air] == [True] * len(metal) + [False] * len(air)
