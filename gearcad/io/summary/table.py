@@ -32,7 +32,7 @@ def figure(value: float | None, digits: int = 4) -> str:
     """A number to some significant digits, with no exponent in everyday sizes."""
     if value is None:
         return NONE
-    if not value or not 1e-6 <= abs(value) < 1e9:
+    if not value or not 1e-6 <= abs(value) < 1e7:
         return f"{value + 0.0:.{digits}g}"
     rounded = float(f"{value:.{digits}g}")
     return f"{value:.{max(0, digits - 1 - math.floor(math.log10(abs(rounded))))}f}"
