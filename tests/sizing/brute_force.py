@@ -123,7 +123,7 @@ def feasible_figures(spec):
     figures = dict(
         zip(names, np.hstack([estimate.scores(names, lives) for lives in problem.lives]), strict=True)
     )
-    figures["reliability"] = np.exp(-figures["reliability"])
+    figures["reliability"] = 1 - figures["reliability"]
     return figures
 
 

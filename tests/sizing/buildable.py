@@ -86,7 +86,7 @@ def check_seat(design, part, torque):
     size = key_size(step.diameter)
     assert gear.body.key_slot == bool(size) == bool(step.key_length)
     under_teeth = gear.body.rim_diameter or step.diameter + 2 * (size.hub_depth if size else 0)
-    assert (gear.root_diameter - under_teeth) / 2 >= 1.2 * gear.tooth_depth - 1e-9
+    assert (gear.root_diameter - under_teeth) / 2 >= 1.2 * gear.tooth_depth - 1e-6
     assert (gear.body.web_thickness or gear.width) >= 0.2 * gear.width
     if size:
         key = design.part(f"{part.name}_key")
@@ -125,6 +125,8 @@ def check_design(design):
         assert design.stages[0].wheel.helix_angle * design.stages[1].pinion.helix_angle >= 0
     if design.flywheel:
         assert design.flywheel.unevenness <= spec.flywheel.unevenness
+    if design.search and design.search.picked == 1:
+        assert dict(design.criteria) == pytest.approx(dict(design.search.best[0].criteria))
     if design.search and not spec.shafts.diameters:
         assert not [each for each in design.warnings if "shaft's" in each]
     assert Design.from_dict(design.to_dict()).to_dict() == design.to_dict()

@@ -12,6 +12,8 @@ from tests.sizing import brute_force
 from tests.support.random_duties import OBJECTIVES
 
 DUTIES = [(layout, seed) for layout in ("single", "coaxial", "expanded") for seed in range(4)]
+# Its best wheel has a rim of exactly 76 mm, which rounding must not turn into 75.
+DUTIES.append(("coaxial", 8))
 
 
 @cache

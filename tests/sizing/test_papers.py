@@ -164,7 +164,7 @@ def test_the_reliability_is_the_product_of_the_survivals():
     rating = design.stages[0].rating
     safeties = np.array([min(rating.contact_safety), *rating.bending_safety])
     assert 1 - design.criteria.reliability == pytest.approx(
-        1 - norm.cdf(2.326 + np.log(safeties) / 0.3).prod(), rel=1e-4
+        1 - norm.cdf(2.326 + np.log(safeties) / 0.3).prod(), abs=2e-6
     )
 
 

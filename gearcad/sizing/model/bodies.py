@@ -24,6 +24,8 @@ _THINNEST_SHAFT, _OFF_MIDDLE_SHAFT = 0.1, 0.6
 """In root diameters. A pinion that is not midway between its bearings tilts as its shaft bends."""
 _NECK_CLEARANCE = 0.2
 """In modules, between the diameters of a pinion's root and of the shaft beside it."""
+_DECIMALS = 7
+"""Round diameters often lie exactly on a limit, where a helix angle's last digit must not decide."""
 _TOOTH_FILL = 0.43
 """The share of the tooth ring's inertia that teeth are sure to have; real ones have 0.45 to 0.53."""
 
@@ -66,6 +68,11 @@ class Shape(NamedTuple):
     wheel_inertia: Array
 
 
+def whole_up(size: Real) -> Array:
+    """A size that is whole but for its last digits stays whole."""
+    return np.asarray(np.ceil(size - 10.0**-_DECIMALS))
+
+
 def pinion_width(problem: Problem, index: int, width: Array) -> Array:
     """A little more than the wheel's, so that the whole wheel bears however it is set."""
     given = problem.stages[index].width
@@ -76,7 +83,7 @@ def pinion_width(problem: Problem, index: int, width: Array) -> Array:
 
 def hub_diameter(sizes: ShaftSizes, size: Index, wall: Array) -> Array:
     exact = np.maximum(sizes.slot[size] + wall, HUB_IN_BORES * sizes.seat[size])
-    return np.where(exact > 5, np.ceil(exact), np.ceil(10 * exact) / 10)
+    return np.where(exact > 5, whole_up(exact), whole_up(10 * exact) / 10)
 
 
 def rim_diameters(tip: Real, root: Real) -> tuple[Real, Real]:
@@ -111,7 +118,7 @@ def wheel_torque(problem: Problem, index: int, rows: Candidates) -> Real:
 def shape_of(problem: Problem, index: int, rows: Candidates, mesh: Mesh) -> tuple[Shape, Mask]:
     """The shape, and whether every wider candidate is heavier: it is not, if a web could yet appear."""
     module, width, ratio = rows.module, rows.width, rows.ratio
-    tips, roots = ([module * each for each in both] for both in (mesh.tips, mesh.roots))
+    tips, roots = ([np.round(module * each, _DECIMALS) for each in both] for both in (mesh.tips, mesh.roots))
     diameters = [module * gear.diameter for gear in mesh.gears]
     widths = pinion_width(problem, index, width), width
     torque = wheel_torque(problem, index, rows)
@@ -126,8 +133,8 @@ def shape_of(problem: Problem, index: int, rows: Candidates, mesh: Mesh) -> tupl
     hub = hub_diameter(sizes, size, wall)
 
     by_paper, slot_room = rim_diameters(tips[1], roots[1])
-    rim = np.floor(np.minimum(by_paper, slot_room))
-    web = np.ceil(np.maximum(np.maximum(paper_web(torque, hub), WEB_SHARE * width), THINNEST_WEB))
+    rim = -whole_up(-np.minimum(by_paper, slot_room))
+    web = whole_up(np.maximum(np.maximum(paper_web(torque, hub), WEB_SHARE * width), THINNEST_WEB))
     roomy = (rim - seat > 2 * _WEB_FROM) & (rim - hub >= 2 * _WEB_HEIGHT)
     webbed = roomy & (width - web >= 2 * _RECESS)
     rim, web = rim * webbed, np.where(webbed, web, width)

@@ -1,6 +1,5 @@
 """The criteria of designs, or their bounds over a box of designs. Less is better in all of them."""
 
-import math
 from collections.abc import Iterator, Sequence
 from dataclasses import dataclass
 from functools import cached_property
@@ -17,8 +16,8 @@ from gearcad.sizing.model.rows import Index, Mask, take
 from gearcad.sizing.model.strength import Strength
 from gearcad.sizing.results import Criteria
 
-HIGHEST_RELIABILITY = 0.999999
-"""A normal scatter says nothing of rarer failures, so all beyond this are equal."""
+_MILLION = 1e6
+"""Failures are counted per million: a normal scatter says nothing of finer differences."""
 SIZES = frozenset({"center_distance", "length", "mass", "oil_dip"})
 """The criteria that a wider face cannot improve."""
 COSTS = frozenset({"cost", "imbalance", "excess_imbalance"})
@@ -67,9 +66,10 @@ class Estimate:
         yield from self.layout.limits()
 
     @cached_property
-    def risk(self) -> Array:
-        total = np.sum([corner.strength.risk for corner in self.low], axis=0)
-        return np.asarray(np.maximum(total, -math.log(HIGHEST_RELIABILITY)))
+    def failure(self) -> Array:
+        """1 less the reliability."""
+        chance = -np.expm1(-np.sum([corner.strength.risk for corner in self.low], axis=0))
+        return np.asarray(np.clip(np.ceil(chance * _MILLION), 1, _MILLION - 1) / _MILLION)
 
     @cached_property
     def equal_strength(self) -> Array:
@@ -94,7 +94,7 @@ class Estimate:
         return Costs.of(self.problem.spec, weight, self.mean_life(lasting), lives)
 
     def scores(self, names: Sequence[str], lives: Lives) -> Array:
-        """A row for each criterion. That of the reliability is the risk, −ln of it."""
+        """A row for each criterion. That of the reliability is the chance of failure."""
         costs: dict[str, Array] = {}
         if COSTS.intersection(names):
             best = self.costs(lives)
@@ -106,7 +106,7 @@ class Estimate:
             "center_distance": lambda: self.layout.distance,
             "length": lambda: self.layout.length,
             "mass": lambda: self.layout.mass,
-            "reliability": lambda: self.risk,
+            "reliability": lambda: self.failure,
             "equal_strength": lambda: self.equal_strength,
             "oil_dip": lambda: self.oil_dip,
         }
@@ -116,5 +116,5 @@ class Estimate:
         names = list(Criteria.model_fields)
         scores = self.scores(names, lives)
         reliability = names.index("reliability")
-        scores[reliability] = np.round(np.exp(-scores[reliability]), 12)
+        scores[reliability] = np.round(1 - scores[reliability], 6)
         return [Criteria(**dict(zip(names, each, strict=True))) for each in scores.T.tolist()]

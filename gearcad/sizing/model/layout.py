@@ -48,12 +48,12 @@ class Layout:
     @cached_property
     def gap(self) -> Array:
         """Between a turning part and any other: ∛L + 3 for a gear train of length L, less in a tiny one."""
-        return np.asarray(np.ceil(np.minimum(np.cbrt(2 * self.distance) + 3, self.distance / 7.5)))
+        return bodies.whole_up(np.minimum(np.cbrt(2 * self.distance) + 3, self.distance / 7.5))
 
     @cached_property
     def wall(self) -> Array:
         distance = np.max([shape.distance for shape in self.low], axis=0)
-        return np.asarray(np.ceil(np.minimum(0.025 * distance + 3, 0.1 * distance)))
+        return bodies.whole_up(np.minimum(0.025 * distance + 3, 0.1 * distance))
 
     @cached_property
     def torsion_sizes(self) -> list[Index]:

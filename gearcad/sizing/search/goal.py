@@ -57,7 +57,7 @@ def misses(scores: Array, worst: Array, importance: Importance) -> Array:
     """Σ E K / Σ K of Bondarenko and Ustinenko (2016), for the front's scores in the order of `BALANCED`."""
     values, worst = scores.copy(), worst.copy()
     at = BALANCED.index("reliability")
-    values[at], worst[at] = np.exp(-values[at]), np.exp(-worst[at])
+    values[at], worst[at] = 1 - values[at], 1 - worst[at]
     best = values[np.arange(len(BALANCED)), scores.argmin(axis=1)]
     ranks = np.array([getattr(importance, name) for name in BALANCED])
     wanted = best + ranks * (worst - best) / (importance.scale + 1)
