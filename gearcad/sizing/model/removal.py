@@ -23,7 +23,7 @@ _REMEDIES = {
     "pitch-line speed": "widen cost.pitch_line_speed",
     "undercut": "allow more teeth or more shift",
     "interference": "allow more teeth or less shift",
-    "tip thickness": "allow more teeth or less shift, or lower limits.tip_thickness",
+    "tip thickness": "lower limits.tip_thickness, or allow less shift (search.shifts, search.shift_rule)",
     "contact ratio": "allow more teeth or less helix, or lower limits.contact_ratio",
     "face width": "widen search.width_ratio or raise search.width_to_diameter",
     BY_BOUND: _STRONGER,

@@ -165,7 +165,7 @@ def plan(problem: Problem, goal: Goal, progress: Progress) -> list[Grid]:
             _narrowed(grid, *ends) if free else grid
             for grid, ends, free in zip(grids, ranges, chosen, strict=True)
         ]
-    budget = _BUDGETS[len(grids) - 1] * (1 if any(chosen) else _PATIENCE)
+    budget = _BUDGETS[len(grids) - 1] * (_PATIENCE if goal.of_size_only and not any(chosen) else 1)
     for level in _coarser(grids, chosen):
         if sum(_work(grid, goal) for grid in level) <= budget:
             break
