@@ -5,7 +5,7 @@ import math
 import numpy as np
 
 from gearcad.cad.chords import arc_step
-from gearcad.cad.patches import Mesh
+from gearcad.cad.patches import Mesh, UnmeshedFaceError
 from gearcad.cad.splines import Values
 from gearcad.geometry.contour import Edge
 
@@ -18,6 +18,8 @@ def _border(corner: complex, vertices: Values) -> Values:
     """The angles, from 0 upwards, at which the neighbouring face has vertices on a ring."""
     level = vertices[np.abs(vertices[:, 2] - corner.imag) < 1e-8]
     x, y, _ = level[np.abs(np.hypot(level[:, 0], level[:, 1]) - corner.real) < 1e-8].T
+    if not len(x):
+        raise UnmeshedFaceError("A fillet has no face beside it.")
     angles = np.sort((np.arctan2(y, x) + 1e-9) % math.tau - 1e-9)
     return angles[np.diff(angles, prepend=-1) > 1e-9]
 

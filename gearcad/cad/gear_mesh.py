@@ -66,12 +66,12 @@ def _polygon(points: Values, z: float) -> TopoDS_Wire:
 
 
 class _ToothGrids:
-    """Grids on one pitch of teeth whose chords sag by `sag` at most."""
+    """Grids on one pitch of teeth whose chords sag by `sag` at most; on the root circle, `finer` times less."""
 
-    def __init__(self, toothing: Toothing, sag: float) -> None:
+    def __init__(self, toothing: Toothing, sag: float, finer: float) -> None:
         self.toothing, self.sag = toothing, sag
         radius = max(toothing.tip_radius, toothing.root_radius)
-        self.arc_step = arc_step(radius, sag)
+        self.arc_step, self.root_step = arc_step(radius, sag), arc_step(radius, sag / finer)
         low, high = toothing.gear.helix_spans[0]
         crown = float(toothing.gear.crown(low))
         turn = abs(float(toothing.twist(high) - toothing.twist(low))) + 4 * crown
@@ -110,7 +110,7 @@ class _ToothGrids:
         root, toothing = self.flat[0][:1], self.toothing
         first, last = self._angles(root, 1, z)[:, None], self._angles(root, -1, z)[:, None] + toothing.pitch
         widest = toothing.pitch - 2 * np.angle(root[0]) + 2 * toothing.gear.crown(0.0)
-        return _fan(toothing.root_radius, first, last, steps(widest / self.arc_step))
+        return _fan(toothing.root_radius, first, last, steps(widest / self.root_step))
 
     def curved(self) -> list[tuple[Values, bool]]:
         """The grid of each curved face, and whether it faces outward."""
@@ -140,7 +140,7 @@ class _ToothGrids:
         parts = self.flat if z in (0, toothing.width) else self.flat + self.beveled
         points = np.concatenate([parts[0][:1], *(each[2::2] for each in parts)])
         left, right = (np.abs(points) * np.exp(1j * self._angles(points, side, z)) for side in (-1, 1))
-        base = self._arcs(points[:1], z, steps(2 * np.angle(points[0]) / self.arc_step + 1))[0, ::2]
+        base = self._arcs(points[:1], z, steps(2 * np.angle(points[0]) / self.root_step + 1))[0, ::2]
         if toothing.facing < 0:  # A chord of the root circle would cut through a ring's fillets.
             base[1:-1] /= math.cos(np.angle(base[1] / base[0]))
         top = self._arcs(points[-1:], z, self.across)[0, 2:-2:2]
@@ -149,12 +149,15 @@ class _ToothGrids:
         return flat, np.concatenate([base[:-1], land])
 
 
-def gear_patches(gear: Gear, tolerance: float) -> list[Mesh]:
-    """The gear's surface within `tolerance` mm. Each face of a tooth makes one patch with all its copies."""
+def gear_patches(gear: Gear, tolerance: float, finer: float = 1) -> list[Mesh]:
+    """The gear's surface within `tolerance` mm, and its body `finer` times closer.
+
+    Each face of a tooth makes one patch with all its copies.
+    """
     toothing = Toothing(gear)
     tolerance = for_teeth(tolerance, gear.module)
     allowed = beyond_fit(tolerance, gear.module)
-    tooth = _ToothGrids(toothing, allowed / (1.1 if toothing.is_prism else 2))
+    tooth = _ToothGrids(toothing, allowed / (1.1 if toothing.is_prism else 2), finer)
     facets = 4 * gear.teeth * len(gear.helix_spans) * tooth.cells_per_side
     if facets > _MOST_FACETS:
         raise InputError(
@@ -162,7 +165,7 @@ def gear_patches(gear: Gear, tolerance: float) -> list[Mesh]:
             f"{_MOST_FACETS:,}. Use a tolerance of {1.5 * tolerance * facets / _MOST_FACETS:.2g} mm or more."
         )
     while max(_error(grid) for grid, _ in tooth.curved()) > allowed:
-        tooth = _ToothGrids(toothing, 0.75 * tooth.sag)
+        tooth = _ToothGrids(toothing, 0.75 * tooth.sag, finer)
     cell = [_facets(*each) for each in tooth.curved()]
     angles, outlines = toothing.pitch * np.arange(gear.teeth), {}
     for heights in toothing.runs():
@@ -175,7 +178,9 @@ def gear_patches(gear: Gear, tolerance: float) -> list[Mesh]:
         join([Mesh(turned(vertices, angle), triangles) for angle in angles]) for vertices, triangles in cell
     ]
     faces = [cq.Shape.cast(face) for face in body_faces(gear, outlines)]
-    body = occt_patches(cq.Compound.makeCompound(f for f in faces if f.geomType() != "TORUS"), tolerance)
+    body = occt_patches(
+        cq.Compound.makeCompound(f for f in faces if f.geomType() != "TORUS"), tolerance / finer
+    )
     borders = join(body).vertices
     return (
         teeth

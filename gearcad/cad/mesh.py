@@ -1,5 +1,7 @@
 """Watertight triangle meshes at an absolute tolerance, and STL files."""
 
+from collections.abc import Iterator
+from contextlib import suppress
 from os import PathLike
 
 import numpy as np
@@ -7,7 +9,7 @@ import numpy as np
 from gearcad.cad.bar_mesh import bar_patches
 from gearcad.cad.files import write_file
 from gearcad.cad.gear_mesh import gear_patches
-from gearcad.cad.patches import Mesh, join, occt_patches
+from gearcad.cad.patches import Mesh, UnmeshedFaceError, join, occt_patches
 from gearcad.cad.solids import build_solid
 from gearcad.errors import CheckError, InputError
 from gearcad.geometry.gear import Gear
@@ -17,16 +19,17 @@ from gearcad.units import LENGTH
 
 FINEST = 1e-4
 """The least tolerance, in mm. STL's single precision holds no more than that at a radius of one metre."""
+_REFINEMENTS = (1, 6, 24)
+"""Beyond these, OCCT's mesher can take minutes over one face."""
 _WELD = 1e-7
 
 
-def patches(shape: Shape, tolerance: float) -> list[Mesh]:
-    """The shape's surface within `tolerance` mm, as meshes that are each smooth."""
+def _patches(shape: Shape, tolerance: float, finer: float) -> list[Mesh]:
     if isinstance(shape, Gear):
-        return gear_patches(shape, tolerance)
+        return gear_patches(shape, tolerance, finer)
     if isinstance(shape, GearRack):
         return bar_patches(shape, tolerance)
-    return occt_patches(build_solid(shape), tolerance)
+    return occt_patches(build_solid(shape), tolerance / finer)
 
 
 def _weld(mesh: Mesh) -> Mesh:
@@ -46,6 +49,20 @@ def _is_watertight(mesh: Mesh) -> bool:
     return bool(np.array_equal(there, back) and np.diff(there).all())
 
 
+def attempts(shape: Shape, tolerance: float) -> Iterator[list[Mesh]]:
+    """The shape's surface within `tolerance` mm, as meshes that are each smooth; then with a finer body.
+
+    A wall thinner than the sag of its chords needs that, since they cross.
+    """
+    for finer in _REFINEMENTS:
+        with suppress(UnmeshedFaceError):
+            yield _patches(shape, tolerance, finer)
+    raise CheckError(
+        f"The part has a wall or step too thin for a watertight mesh at {tolerance:g} mm. "
+        "Make it thicker than that, or use a finer tolerance."
+    )
+
+
 def triangulate(shape: Shape, tolerance: float = 0.01) -> Mesh:
     """A watertight mesh that stays within `tolerance` mm of the shape."""
     tolerance = LENGTH(tolerance)
@@ -53,10 +70,7 @@ def triangulate(shape: Shape, tolerance: float = 0.01) -> Mesh:
         raise InputError(
             f"The mesh tolerance is {tolerance:g} mm, but must be at least {FINEST:g}. Raise it."
         )
-    mesh = _weld(join(patches(shape, tolerance)))
-    if not _is_watertight(mesh):
-        raise CheckError(f"The mesh at {tolerance:g} mm is not watertight. Try another tolerance.")
-    return mesh
+    return next(filter(_is_watertight, (_weld(join(patches)) for patches in attempts(shape, tolerance))))
 
 
 def write_stl(shape: Shape, path: str | PathLike[str], tolerance: float = 0.01) -> None:

@@ -15,6 +15,10 @@ from gearcad.cad.chords import LARGEST_TURN
 from gearcad.errors import CheckError
 
 
+class UnmeshedFaceError(CheckError):
+    """At this tolerance, the chords of a face's edges cross."""
+
+
 class Mesh(NamedTuple):
     vertices: NDArray[np.float64]
     triangles: NDArray[np.intp]
@@ -38,7 +42,7 @@ def _stored_mesh(face: cq.Face) -> Mesh:
     place = TopLoc_Location()
     stored = BRep_Tool.Triangulation_s(face.wrapped, place)
     if stored is None:
-        raise CheckError("A face of the solid could not be meshed. Try a finer tolerance.")
+        raise UnmeshedFaceError("A face of the solid could not be meshed.")
     move = place.Transformation()
     vertices = np.array(
         [stored.Node(index + 1).Transformed(move).Coord() for index in range(stored.NbNodes())]

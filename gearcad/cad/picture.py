@@ -6,7 +6,7 @@ import math
 import numpy as np
 
 from gearcad.cad.assembly import Parts, colored_parts
-from gearcad.cad.mesh import FINEST, patches
+from gearcad.cad.mesh import FINEST, attempts
 from gearcad.cad.patches import Mesh, turned
 from gearcad.cad.raster import shade
 from gearcad.geometry.mass import volume
@@ -31,7 +31,7 @@ def render_png(
     tolerance = max(size / max(width, height) / 2, FINEST)
     faces, colors = [], []
     for part, color in placed:
-        for vertices, triangles in patches(part.shape, tolerance):
+        for vertices, triangles in next(attempts(part.shape, tolerance)):
             faces.append(Mesh(turned(vertices, math.radians(part.rotation)) + part.position, triangles))
             colors.append(color)
     right = np.cross(up, view)
