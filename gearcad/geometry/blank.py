@@ -7,7 +7,7 @@ from gearcad.errors import InputError
 from gearcad.geometry import openings
 from gearcad.geometry.body import Body
 from gearcad.geometry.contour import Contour, Corner, break_corners
-from gearcad.geometry.limits import require_above, require_below
+from gearcad.geometry.limits import fit_above, fit_below
 from gearcad.geometry.openings import KeySlot
 from gearcad.geometry.shaft import KeySeat, Shaft
 
@@ -76,8 +76,8 @@ def _ring(body: Body, teeth: Toothing) -> Blank:
         )
     inner = teeth.deepest_radius
     diameter = body.outer_diameter or 2 * (inner + _RING_RIM_IN_DEPTHS * teeth.depth)
-    require_above("outer_diameter", diameter, 2 * inner, "the bottom of the teeth")
-    require_below("chamfer", body.chamfer, min(diameter / 2 - inner, teeth.width / 2), "the room on the ring")
+    fit_above("outer_diameter", diameter, 2 * inner, "the bottom of the teeth")
+    fit_below("chamfer", body.chamfer, min(diameter / 2 - inner, teeth.width / 2), "the room on the ring")
     outside = [Corner(diameter / 2, z, body.chamfer) for z in (0, teeth.width)]
     return Blank(
         section=break_corners(outside + _under_teeth(teeth)[::-1]),
@@ -100,11 +100,9 @@ def _pinion_shaft(shaft: Shaft, teeth: Toothing) -> Blank:
             "The shaft's diameter beside the teeth",
             "Use a thinner step there, or a larger pinion.",
         )
-        require_below(name, 2 * beside.x, 2 * teeth.root_radius, "the root diameter", remedy)
+        fit_below(name, 2 * beside.x, 2 * teeth.root_radius, "the root diameter", remedy)
     for stub in filter(None, (below, above)):
-        require_below(
-            "The shaft's chamfer", shaft.chamfer, stub[-1].y - stub[0].y, "its length beyond the teeth"
-        )
+        fit_below("The shaft's chamfer", shaft.chamfer, stub[-1].y - stub[0].y, "its length beyond the teeth")
     for seat in shaft.key_seats:
         if abs(seat.z - teeth.width / 2) <= (seat.key.length + teeth.width) / 2:
             raise InputError(
@@ -123,9 +121,7 @@ def _hub_span(body: Body, width: float) -> Span:
 
 def _web_span(body: Body, width: float) -> Span:
     if body.web_thickness:
-        require_below(
-            "web_thickness", body.web_thickness, width, "the face width", "Reduce it or leave it out."
-        )
+        fit_below("web_thickness", body.web_thickness, width, "the face width", "Reduce it or leave it out.")
     thickness = body.web_thickness or width
     return (width - thickness) / 2, (width + thickness) / 2
 
@@ -144,7 +140,7 @@ def _check_radii(body: Body, teeth: Toothing, bore_reach: float) -> None:
     inner_name, inner = diameters[0][0], 2 * bore_reach
     for name, diameter in [*diameters[1:], (floor, 2 * teeth.deepest_radius)]:
         if diameter is not None:
-            require_below(inner_name, inner, diameter, name, "Reduce the one or increase the other.")
+            fit_below(inner_name, inner, diameter, name, "Reduce the one or increase the other.")
             inner_name, inner = name, diameter
 
 
@@ -155,27 +151,23 @@ def _check_edges(body: Body, teeth: Toothing, blank: Blank, bore_reach: float) -
     shortfall = -min(steps) * (2 if body.hub_side == "both" else 1)
     if shortfall > 1e-9:
         length = hub_high - hub_low
-        require_above("hub_length", length, length + shortfall, "to reach through the disc")
+        fit_above("hub_length", length, length + shortfall, "to reach through the disc")
     if body.web_thickness and body.rim_diameter and body.hub_diameter:
         steps.append(web_low)
-        require_below(
-            "fillet", body.fillet, (body.rim_diameter - body.hub_diameter) / 4, "half the web's height"
-        )
-        require_below(
-            "chamfer", body.chamfer, teeth.root_radius - body.rim_diameter / 2, "the rim's thickness"
-        )
+        fit_below("fillet", body.fillet, (body.rim_diameter - body.hub_diameter) / 4, "half the web's height")
+        fit_below("chamfer", body.chamfer, teeth.root_radius - body.rim_diameter / 2, "the rim's thickness")
     steps = [step for step in steps if step > 1e-9]
     if body.chamfer and not (steps or blank.bore_chamfer):
         raise InputError("chamfer needs a round bore, a hub or a rim to break the edges of. Leave it out.")
     if steps:
         reason = "the step from the disc to the end of hub or rim"
-        require_below("fillet plus chamfer", body.fillet + body.chamfer, min(steps), reason, "Reduce them.")
+        fit_below("fillet plus chamfer", body.fillet + body.chamfer, min(steps), reason, "Reduce them.")
     outside = body.hub_diameter / 2 - body.chamfer if body.hub_diameter else teeth.root_radius
     wall = outside - max(bore_reach, body.bore / 2 + blank.bore_chamfer)
-    require_below("chamfer", body.chamfer, body.chamfer + wall, "to leave a face around the bore")
-    require_below("chamfer", blank.bore_chamfer, (hub_high - hub_low) / 2, "half the bore's length")
+    fit_below("chamfer", body.chamfer, body.chamfer + wall, "to leave a face around the bore")
+    fit_below("chamfer", blank.bore_chamfer, (hub_high - hub_low) / 2, "half the bore's length")
     if blank.key_slot:
-        require_below("chamfer", body.chamfer, blank.key_slot.floor - body.bore / 2, "the key slot's depth")
+        fit_below("chamfer", body.chamfer, blank.key_slot.floor - body.bore / 2, "the key slot's depth")
 
 
 def _end_face(body: Body, hub_z: float, web_z: float, face_z: float, bore_chamfer: float) -> list[Corner]:
@@ -205,8 +197,8 @@ def _set_screw_z(body: Body, teeth: Toothing, hub: Span) -> float:
     low, high = (hub[0], 0.0) if body.hub_side == "bottom" else (teeth.width, hub[1])
     room = max(high - low - 2 * max(body.chamfer, body.fillet), 0)
     remedy = "Use a smaller screw or a longer hub."
-    require_below("set_screw", body.set_screw, room, "the hub's plain length beyond the teeth", remedy)
-    require_below("set_screw", body.set_screw, body.bore, "the bore")
+    fit_below("set_screw", body.set_screw, room, "the hub's plain length beyond the teeth", remedy)
+    fit_below("set_screw", body.set_screw, body.bore, "the bore")
     return (low + high) / 2
 
 

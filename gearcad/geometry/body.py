@@ -5,7 +5,7 @@ from typing import Annotated, Literal, Self
 from pydantic import Field, model_validator
 
 from gearcad.errors import InputError
-from gearcad.geometry.shaft import Shaft, Size, SizeOrZero
+from gearcad.geometry.shaft import Feature, Shaft, Size
 from gearcad.model import Model
 from gearcad.units import AnyCase, Count
 
@@ -31,7 +31,7 @@ _NEEDS = {
 class Body(Model):
     """Everything of a gear but its teeth, in millimetres. With nothing given, a solid disc."""
 
-    bore: SizeOrZero = 0.0
+    bore: Feature = 0.0
     """The diameter; across the flats for a hexagon."""
     bore_shape: Annotated[Literal["round", "d", "hex"], AnyCase] = "round"
     flat: Size | None = None
@@ -49,9 +49,9 @@ class Body(Model):
     rim_diameter: Size | None = None
     """The inside of the rim."""
     web_thickness: Size | None = None
-    fillet: SizeOrZero = 0.0
+    fillet: Feature = 0.0
     """The radius between the web and the hub and rim."""
-    chamfer: SizeOrZero = 0.0
+    chamfer: Feature = 0.0
     """At 45°, on the mouths of a round bore and the edges of hub and rim."""
     holes: Annotated[Count, Field(ge=0, le=100)] = 0
     hole_diameter: Size | None = None
@@ -59,7 +59,7 @@ class Body(Model):
     """The diameter through the holes' centres; midway by default."""
     spokes: Annotated[Count, Field(ge=0, le=50)] = 0
     spoke_width: Size | None = None
-    set_screw: SizeOrZero = 0.0
+    set_screw: Feature = 0.0
     """The diameter of a plain radial hole through the hub, on +X."""
     outer_diameter: Size | None = None
     """The outside of an internal gear's ring."""

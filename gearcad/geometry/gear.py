@@ -16,9 +16,9 @@ from gearcad.geometry.blank import Blank, Span, Toothing, fit_body
 from gearcad.geometry.body import Body
 from gearcad.geometry.cutters import RackCutter, shaper_cutter
 from gearcad.geometry.generator import generate
-from gearcad.geometry.limits import require_above, require_below
+from gearcad.geometry.limits import fit_below, require_above, require_below
 from gearcad.geometry.outline import Outline
-from gearcad.geometry.shaft import Size, SizeOrZero
+from gearcad.geometry.shaft import Feature, Size, SizeOrZero
 from gearcad.geometry.tooth_checks import finished_outline
 from gearcad.geometry.toothed import Toothed, positive
 from gearcad.units import LENGTH, Count, Number
@@ -81,7 +81,7 @@ class Gear(_Proportions):
     """
 
     body: Body = Field(default_factory=Body)
-    gap: SizeOrZero = 0.0
+    gap: Feature = 0.0
     """The groove between a herringbone's halves; it is part of `width`."""
     cutter_teeth: Teeth | None = None
     """Of the shaper cutter of an internal gear; chosen if left out."""
@@ -122,7 +122,7 @@ class Gear(_Proportions):
         ):
             if getattr(self, name) and not getattr(self, needed):
                 raise InputError(f"{name} needs {needed}. Give that too, or leave {name} out.")
-        require_below("gap", self.gap, self.width, "the width")
+        fit_below("gap", self.gap, self.width, "the width")
         require_above(
             "The tooth depth",
             self.tooth_depth,

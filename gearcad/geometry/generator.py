@@ -27,8 +27,8 @@ def _cutting(cutter: RackCutter, radius: Array | float, start: float, end: float
     return find_root(lambda t: cutter.flank(t).radius - radius, start, end)
 
 
-def _crossing(cutter: RackCutter, lower: list[float], upper: list[float]) -> tuple[float, float]:
-    """The t on each of two stretches at which they cross: the loop between is cut away."""
+def _crossing(cutter: RackCutter, lower: list[float], upper: list[float]) -> tuple[float, float] | None:
+    """The t on each of two stretches at which they cross, if they do: the loop between is cut away."""
 
     def overhang(t: Array) -> Array:
         point = cutter.flank(t)
@@ -36,19 +36,29 @@ def _crossing(cutter: RackCutter, lower: list[float], upper: list[float]) -> tup
 
     level_with_loop = _cutting(cutter, cutter.flank(lower[1]).radius, *upper)
     on_upper = float(find_root(overhang, upper[0], level_with_loop, tolerance=1e-11))
-    return float(_cutting(cutter, cutter.flank(on_upper).radius, *lower)), on_upper
+    on_lower = float(_cutting(cutter, cutter.flank(on_upper).radius, *lower))
+    return (on_lower, on_upper) if _distance(cutter, on_lower, on_upper) < _SHORTEST_PIECE else None
+
+
+def _distance(cutter: RackCutter, first: float, second: float) -> float:
+    points = cutter.flank(np.array([first, second]))
+    return float(abs(np.diff(points.radius * np.exp(1j * points.half_angle))[0]))
 
 
 def _surviving_stretches(cutter: RackCutter, tip_radius: float) -> list[list[float]]:
-    side = np.sign(cutter.teeth)
-    kept: list[list[float]] = []
-    for stretch in _rising_stretches(cutter):
-        if kept and side * (cutter.flank(stretch[0]).radius - tip_radius) < 0:
-            kept[-1][1], stretch[0] = _crossing(cutter, kept[-1], stretch)
-        if kept and side * (cutter.flank(kept[-1][1]).radius - tip_radius) >= 0:
-            break
-        kept.append(stretch)
-    return kept
+    """A stretch that crosses none before it lies wholly in a loop, as do those that a later one passes by."""
+    first, *others = _rising_stretches(cutter)
+    kept = [first]
+
+    def on_blank(t: float) -> bool:
+        return bool(np.sign(cutter.teeth) * (cutter.flank(t).radius - tip_radius) < 0)
+
+    for stretch in others:
+        for index in reversed(range(len(kept))):
+            if on_blank(stretch[0]) and (crossing := _crossing(cutter, kept[index], stretch)):
+                kept[index:] = [[kept[index][0], crossing[0]], [crossing[1], stretch[1]]]
+                break
+    return [kept[0], *(stretch for stretch in kept[1:] if on_blank(stretch[0]))]
 
 
 def generate(cutter: RackCutter, module: float, tip_radius: float) -> Outline:

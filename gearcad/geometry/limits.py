@@ -2,6 +2,9 @@
 
 from gearcad.errors import InputError
 
+SMALLEST_FEATURE = 0.001
+"""In millimetres. A thinner wall or step is below what CAD kernels can tell from none."""
+
 
 def require_below(name: str, value: float, limit: float, reason: str, remedy: str = "Reduce it.") -> None:
     if not value < limit:
@@ -15,3 +18,22 @@ def require_above(name: str, value: float, limit: float, reason: str, remedy: st
         raise InputError(
             f"{name} is {value:.6g} mm, but must be more than {limit:.6g} mm, {reason}. {remedy}"
         )
+
+
+def _require_room(name: str, value: float, limit: float, reason: str, remedy: str) -> None:
+    if value and abs(limit - value) < 2 * SMALLEST_FEATURE:
+        raise InputError(
+            f"{name} is {value:.9g} mm, but must stay {2 * SMALLEST_FEATURE:g} mm clear of {limit:.9g} mm, "
+            f"{reason}. {remedy}"
+        )
+
+
+def fit_below(name: str, value: float, limit: float, reason: str, remedy: str = "Reduce it.") -> None:
+    """As `require_below`, where the difference is metal."""
+    require_below(name, value, limit, reason, remedy)
+    _require_room(name, value, limit, reason, remedy)
+
+
+def fit_above(name: str, value: float, limit: float, reason: str, remedy: str = "Increase it.") -> None:
+    require_above(name, value, limit, reason, remedy)
+    _require_room(name, value, limit, reason, remedy)

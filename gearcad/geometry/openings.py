@@ -6,7 +6,7 @@ from typing import NamedTuple
 
 from gearcad.geometry.body import Body
 from gearcad.geometry.contour import Contour, bulge, circle, through
-from gearcad.geometry.limits import require_above, require_below
+from gearcad.geometry.limits import fit_above, fit_below
 from gearcad.geometry.shaft import standard_key
 
 _DEFAULT_FLAT = 0.9
@@ -22,7 +22,7 @@ def key_slot(body: Body) -> KeySlot | None:
     if not body.key_slot:
         return None
     if body.key_width and body.key_depth:
-        require_below("key_width", body.key_width, body.bore, "the bore")
+        fit_below("key_width", body.key_width, body.bore, "the bore")
         return KeySlot(body.key_width, body.bore / 2 + body.key_depth)
     size = standard_key(body.bore, "Give key_width and key_depth, or leave key_slot out.")
     return KeySlot(size.width, body.bore / 2 + size.hub_depth)
@@ -42,8 +42,8 @@ def bore_contour(body: Body) -> Contour | None:
         return through([(cmath.rect(body.bore / math.sqrt(3), math.pi * (k + 0.5) / 3), 0) for k in range(6)])
     if body.bore_shape == "d":
         flat = body.flat or _DEFAULT_FLAT * body.bore
-        require_below("flat", flat, body.bore, "the bore")
-        require_above("flat", flat, radius, "half the bore")
+        fit_below("flat", flat, body.bore, "the bore")
+        fit_above("flat", flat, radius, "half the bore")
         return through(_major_arc(radius, math.acos(flat / radius - 1)))
     if slot := key_slot(body):
         floor = [(complex(slot.floor, side * slot.width / 2), 0.0) for side in (-1, 1)]
@@ -55,12 +55,12 @@ def holes(body: Body, inner: float, outer: float) -> tuple[Contour, ...]:
     """Holes in the flat ring between two radii. None lies on +X, over the key slot."""
     diameter, count = body.hole_diameter or 0, body.holes
     ring = body.hole_circle or inner + outer
-    require_below("hole_diameter", diameter, outer - inner, "the width of the flat ring that holds the holes")
-    require_above("hole_circle", ring, 2 * inner + diameter, "to keep the holes inside the flat ring")
-    require_below("hole_circle", ring, 2 * outer - diameter, "to keep the holes inside the flat ring")
+    fit_below("hole_diameter", diameter, outer - inner, "the width of the flat ring that holds the holes")
+    fit_above("hole_circle", ring, 2 * inner + diameter, "to keep the holes inside the flat ring")
+    fit_below("hole_circle", ring, 2 * outer - diameter, "to keep the holes inside the flat ring")
     if count > 1:
         spacing = ring * math.sin(math.pi / count)
-        require_below("hole_diameter", diameter, spacing, "the holes' spacing", "Use smaller or fewer holes.")
+        fit_below("hole_diameter", diameter, spacing, "the holes' spacing", "Use smaller or fewer holes.")
     return tuple(circle(diameter, cmath.rect(ring / 2, math.pi * (2 * k + 1) / count)) for k in range(count))
 
 
@@ -69,7 +69,7 @@ def spoke_windows(body: Body, inner: float, outer: float) -> tuple[Contour, ...]
     half_width, half_pitch = (body.spoke_width or 0) / 2, math.pi / body.spokes
     sine = math.sin(half_pitch)
     remedy = "Use narrower or fewer spokes."
-    require_below("spoke_width", 2 * half_width, 2 * inner * sine, "or the spokes merge at the hub", remedy)
+    fit_below("spoke_width", 2 * half_width, 2 * inner * sine, "or the spokes merge at the hub", remedy)
     corner = min(half_width, (outer - inner) / 4, (inner * sine - half_width) / (2 - 2 * sine))
     near, far = (math.asin((half_width + corner) / radius) for radius in (inner + corner, outer - corner))
     side = [

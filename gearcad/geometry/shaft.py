@@ -4,18 +4,28 @@ from functools import cached_property
 from itertools import accumulate, pairwise
 from typing import Annotated, Literal, NamedTuple, Self
 
-from pydantic import Field, model_validator
+from pydantic import AfterValidator, Field, model_validator
 
 from gearcad.errors import InputError
 from gearcad.geometry.contour import Contour, Corner, break_corners
+from gearcad.geometry.limits import SMALLEST_FEATURE, fit_below
 from gearcad.model import Model
 from gearcad.standards.keys import KEY_SIZES, SMALLEST_SHAFT, KeySize, key_size
 from gearcad.units import AnyCase, Length
 
 LARGEST_SIZE = 100_000.0
-Size = Annotated[Length, Field(gt=0, le=LARGEST_SIZE)]
+Size = Annotated[Length, Field(ge=SMALLEST_FEATURE, le=LARGEST_SIZE)]
 SizeOrZero = Annotated[Length, Field(ge=0, le=LARGEST_SIZE)]
-"""A size whose 0 means that the feature is absent."""
+
+
+def _none_or_buildable(size: float) -> float:
+    if 0 < size < SMALLEST_FEATURE:
+        raise InputError(f"it is {size:g} mm, but must be at least {SMALLEST_FEATURE:g} mm. Give 0 for none.")
+    return size
+
+
+Feature = Annotated[SizeOrZero, AfterValidator(_none_or_buildable)]
+"""The size of a face of its own; 0 means that it is absent."""
 
 
 def standard_key(diameter: float, remedy: str = "Use a diameter in that range.") -> KeySize:
@@ -73,22 +83,16 @@ class Shaft(Model):
 
     steps: Annotated[tuple[ShaftStep, ...], Field(min_length=1, max_length=100)]
     start: Annotated[Length, Field(ge=-LARGEST_SIZE, le=LARGEST_SIZE)] = 0.0
-    chamfer: SizeOrZero = 0.0
+    chamfer: Feature = 0.0
 
     @model_validator(mode="after")
     def _features_fit(self) -> Self:
         room = min(min(step.diameter, step.length) / 2 for step in (self.steps[0], self.steps[-1]))
-        if self.chamfer >= room:
-            raise InputError(
-                f"chamfer is {self.chamfer:g} mm, but must be less than {room:g} mm on these ends. Reduce it."
-            )
+        fit_below("chamfer", self.chamfer, room, "the room on these ends")
         for index, step in enumerate(self.steps):
             room = step.length - (2 * self.chamfer if index in (0, len(self.steps) - 1) else 0)
-            if step.key_length >= room:
-                raise InputError(
-                    f"key_length is {step.key_length:g} mm on step {index + 1}, but must be less than "
-                    f"{room:g} mm. Shorten the key or lengthen the step."
-                )
+            name, remedy = f"key_length on step {index + 1}", "Shorten the key or lengthen the step."
+            fit_below(name, step.key_length, room, "the step's plain length", remedy)
         _ = self.key_seats
         return self
 

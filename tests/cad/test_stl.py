@@ -10,7 +10,7 @@ import trimesh
 from PIL import Image
 
 from gearcad import build_solid, cad
-from gearcad.errors import CheckError, InputError
+from gearcad.errors import InputError
 from gearcad.geometry.mass import volume
 from gearcad.geometry.placement import Placed
 from gearcad.geometry.shaft import Key, Shaft
@@ -84,13 +84,11 @@ def test_a_shaft_lies_within_the_tolerance():
         assert min(faces[index].distance(cq.Vertex.makeVertex(*point)) for index in near) < 0.003
 
 
-def test_a_wall_thinner_than_the_tolerance_is_meshed_or_refused():
+def test_a_wall_thinner_than_the_tolerance_is_meshed():
     # The root diameter is 21 mm.
     thin = gear(body={"bore": 20.996})
     mesh = trimesh.Trimesh(*cad.triangulate(thin, 0.01))
     assert mesh.is_watertight and mesh.volume == pytest.approx(volume(thin), rel=0.005)
-    with pytest.raises(CheckError, match="too thin for a watertight mesh"):
-        cad.triangulate(gear(body={"bore": 20.99998}), 0.01)
 
 
 def test_a_tolerance_out_of_reach_is_refused_with_a_remedy():

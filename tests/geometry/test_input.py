@@ -123,3 +123,19 @@ def test_gears_survive_plain_data_and_pickling():
     for gear in possible_gears(seed=4, count=20):
         copies = {Gear(**gear.to_dict()), pickle.loads(pickle.dumps(gear)), gear}
         assert copies == {gear}
+
+
+@pytest.mark.parametrize(
+    "fields",
+    [
+        {"body": {"bore": 35 - 1e-9}},
+        {"body": {"bore": 1e-9}},
+        {"body": {"bore": 10, "hub_diameter": 20, "hub_length": 40, "set_screw": 1e-9}},
+        {"body": {"shaft": {"steps": [{"diameter": 10, "length": 60}], "start": -20, "chamfer": 5 - 1e-9}}},
+        {"helix_angle": 20, "herringbone": True, "gap": 1e-9},
+        {"helix_angle": 20, "herringbone": True, "gap": 10 - 1e-9},
+    ],
+)
+def test_metal_too_thin_to_model_is_refused(fields):
+    with pytest.raises(GearcadError, match=r"0\.00[12] mm"):
+        Gear(module=2, teeth=20, width=10, **fields)

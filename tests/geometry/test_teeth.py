@@ -20,6 +20,8 @@ HARD_CASES = {
     "full round": {"teeth": 30, "rack": {"pressure_angle": 25}},
     "thousand teeth": {"teeth": 1000, "helix_angle": -30},
     "hyperbolic undercut": {"teeth": 5, "shift": -0.2, "rack": "hyperbolic"},
+    "a loop within a loop": {"teeth": 7, "shift": -0.4252, "rack": "hyperbolic"},
+    "the same with six teeth": {"teeth": 6, "shift": -0.3456, "rack": "hyperbolic"},
     "nearly a parabola": {"teeth": 20, "rack": {"kind": "hyperbolic", "pressure_angle": 17.45}},
     "nearly a wedge": {"teeth": 40, "rack": {"kind": "hyperbolic", "pressure_angle": 32, "addendum": 0.9}},
     "small ring": {"teeth": 24, "internal": True, "tip_shortening": 0.4},

@@ -15,6 +15,8 @@ from tests.support.random_gears import random_gear, random_toothed_rack
 
 MASS_TOLERANCE = 2e-4
 RACK_SHARE = 0.05
+LARGE_SHARE = 0.12
+"""Of gears that may have up to 1000 teeth. The rest stop at 60, since reading STEP takes 3 ms a face."""
 
 
 class Outcome(NamedTuple):
@@ -61,7 +63,7 @@ def random_part(seed):
     rng = np.random.default_rng(seed)
     if rng.random() < RACK_SHARE:
         return gearcad.GearRack(**random_toothed_rack(rng))
-    return gearcad.Gear(**random_gear(rng))
+    return gearcad.Gear(**random_gear(rng, 1000 if rng.random() < LARGE_SHARE else 60))
 
 
 def gear_trial(seed):
