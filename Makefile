@@ -16,6 +16,20 @@ lint: $(READY)
 	$(BIN)/mypy
 	$(BIN)/lint-imports
 
+soak: $(READY)
+	$(BIN)/python -m tests.soak
+
+bench: $(READY)
+	$(BIN)/python -m benchmarks.solids
+	$(BIN)/python -m benchmarks.commands
+	$(BIN)/python -m benchmarks.sizing
+
+clients: $(READY)
+	$(BIN)/python -m tests.clients
+
+install-check: $(READY)
+	$(BIN)/python -m tests.install
+
 $(READY): pyproject.toml
 	$(PYTHON) -m venv .venv
 	$(BIN)/python -m pip install --quiet --editable ".[dev]"

@@ -1,6 +1,6 @@
-"""Our files in FreeCAD, and our scripts in CQ-editor: `python -m tests.clients`. It installs what is missing.
+"""Our files in FreeCAD and LibreCAD, and our scripts in CQ-editor: `python -m tests.clients`.
 
-FreeCAD comes from Debian's packages, and CQ-editor from PyPI into .venv-cq-editor. Exit status 1 on a fault.
+It installs what is missing: Debian's packages, and CQ-editor from PyPI into .venv-cq-editor.
 """
 
 import argparse
@@ -16,6 +16,7 @@ import gearcad
 from gearcad import Pair, PlanetarySet, RackAndPinion, cad
 from gearcad.geometry.mass import volume
 from tests.cad.shapes import AWKWARD_NAMES, SHAPES, bar, gear
+from tests.drawing import librecad
 from tests.support.environments import environment
 
 HERE = Path(__file__).parent
@@ -110,8 +111,13 @@ def check_cq_editor(folder):
     return [f"CQ-editor ended with status {done.returncode}"] if done.returncode else []
 
 
+def check_librecad(folder):
+    install_debian(["librecad", "poppler-utils"])
+    return [] if librecad.check(folder) else ["LibreCAD does not show the drawings as their PDFs do"]
+
+
 def main():
-    checks = {"freecad": check_freecad, "cq-editor": check_cq_editor}
+    checks = {"freecad": check_freecad, "librecad": check_librecad, "cq-editor": check_cq_editor}
     parser = argparse.ArgumentParser(description=__doc__)
     parser.add_argument("--only", choices=checks)
     only, faults = parser.parse_args().only, []
