@@ -11,12 +11,13 @@ ratio = 4.0
 life = 20000.0  # hours
 layout = "single"  # or two stages: "expanded", "coaxial"
 rack = "involute"  # or "hyperbolic"
-material = "42CrMo4"
+material = "16MnCr5"
+grade = 6  # ISO 1328-1 class
 objective = "mass"  # or "center_distance", "length"
 
 spec = gearcad.Spec(
     duty={"torque": torque, "speed": speed, "ratio": ratio, "life": life},
-    reducer={"layout": layout, "rack": rack},
+    reducer={"layout": layout, "rack": rack, "grade": grade},
     material={"name": material},
     search={"objective": objective},
 )

@@ -66,7 +66,7 @@ def _polygon(points: Values, z: float) -> TopoDS_Wire:
 
 
 class _ToothGrids:
-    """Grids on one pitch of teeth whose chords sag by `sag` at most; on the root circle, `finer` times less."""
+    """Grids on one pitch, whose chords sag by `sag` at most; on the root circle, `finer` times less."""
 
     def __init__(self, toothing: Toothing, sag: float, finer: float) -> None:
         self.toothing, self.sag = toothing, sag

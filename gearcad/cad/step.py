@@ -33,7 +33,7 @@ _SETTINGS = {
     "write.step.assembly": "Auto",
     "write.step.nonmanifold": "OFF",
     "write.precision.mode": "Max",
-    # Readers work out pcurves for themselves, and they would treble the file.
+    # Readers work out pcurves for themselves, and they would about double the file.
     "write.surfacecurve.mode": "Off",
 }
 _SKIPPED_REPAIRS = (
@@ -156,14 +156,9 @@ def read_step(path: str | PathLike[str]) -> cq.Shape:
         return cq.Shape.cast(reader.OneShape())
 
 
-def solid_volume(solid: cq.Shape) -> float:
-    """The volume in mm³, by Gauss's rule on each face."""
-    return solid.Volume()
-
-
 def step_volume(path: str | PathLike[str]) -> float:
     """The volume in mm³ of the solids in a STEP file, which must all be valid."""
     solids = read_step(path).Solids()
     if not solids or not all(solid.isValid() for solid in solids):
         raise CheckError(f"{path} does not read back as valid solids. Do not use it, and please report this.")
-    return sum(map(solid_volume, solids))
+    return sum(solid.Volume() for solid in solids)

@@ -20,7 +20,7 @@ def parts_in(path):
             "position": list(part.Placement.Base),
         }
         for part in document.Objects
-        if part.TypeId == "Part::Feature"
+        if part.TypeId in ("Part::Feature", "App::Link")
     }
     FreeCAD.closeDocument(document.Name)
     return parts
