@@ -1,7 +1,6 @@
 """Parts in their places, named and coloured."""
 
 from collections.abc import Iterator, Mapping, Sequence
-from functools import cache
 from itertools import cycle
 
 import cadquery as cq
@@ -43,11 +42,11 @@ def build_assembly(
     parts: Parts, name: str = "assembly", solids: Mapping[str, cq.Solid] | None = None
 ) -> cq.Assembly:
     """A pair, a set or a design, in mesh. `solids`, by part name, are used if given."""
-    assembly, built = cq.Assembly(name=name), cache(build_solid)
+    assembly = cq.Assembly(name=name)
     for part, color in colored_parts(parts):
         if part.name in assembly.objects:
             raise InputError(f"The name {part.name!r} is used twice in one assembly. Rename one of them.")
-        solid = solids[part.name] if solids and part.name in solids else built(part.shape)
+        solid = solids[part.name] if solids and part.name in solids else build_solid(part.shape)
         place = cq.Location(cq.Vector(*part.position), cq.Vector(0, 0, 1), part.rotation)
         assembly.add(solid, name=part.name, loc=place, color=cq.Color(*color))
     return assembly

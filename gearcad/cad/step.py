@@ -71,22 +71,23 @@ class _Document:
         self.wrapped = TDocStd_Document(TCollection_ExtendedString("BinXCAF"))
         self.shapes = XCAFDoc_DocumentTool.ShapeTool_s(self.wrapped.Main())
         self.names: list[str] = []
-        self._parts: dict[cq.Shape, TDF_Label] = {}
+        self._written: set[cq.Shape] = set()
 
     def _name(self, label: TDF_Label, name: str) -> None:
         TDataStd_Name.Set_s(label, TCollection_ExtendedString(f"@{len(self.names)}@"))
         self.names.append(name)
 
     def add_part(self, shape: cq.Shape, name: str, color: cq.Color | None = None) -> TDF_Label:
-        if shape not in self._parts:
-            self._parts[shape] = label = self.shapes.NewShape()
-            placed = not shape.wrapped.Location().IsIdentity()
-            # The writer drops a product's own location, but not that of a compound's member.
-            self.shapes.SetShape(label, (cq.Compound.makeCompound([shape]) if placed else shape).wrapped)
-            self._name(label, name)
-            if color:
-                setColor(label, color, XCAFDoc_DocumentTool.ColorTool_s(self.wrapped.Main()))
-        return self._parts[shape]
+        # FreeCAD drops the names of a product's second and later uses, so each part is a product of its own.
+        own = shape.copy() if shape in self._written else shape
+        self._written.add(shape)
+        label, placed = self.shapes.NewShape(), not own.wrapped.Location().IsIdentity()
+        # The writer drops a product's own location, but not that of a compound's member.
+        self.shapes.SetShape(label, (cq.Compound.makeCompound([own]) if placed else own).wrapped)
+        self._name(label, name)
+        if color:
+            setColor(label, color, XCAFDoc_DocumentTool.ColorTool_s(self.wrapped.Main()))
+        return label
 
     def add_assembly(self, assembly: cq.Assembly, name: str, place: cq.Location) -> TDF_Label:
         label = self.shapes.NewShape()

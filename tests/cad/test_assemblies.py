@@ -93,10 +93,10 @@ def test_a_designs_gears_shafts_and_keys_touch_without_overlap():
     assert solids["wheel_key"].distance(solids["output_shaft"]) < 1e-6
 
 
-def test_planets_share_a_solid_and_a_colour():
+def test_planets_share_a_colour():
     sun, *planets, ring = build_assembly(SETS["planetary"]()).children
     assert [each.name for each in planets] == ["planet_1", "planet_2", "planet_3"]
-    assert len({each.color.toTuple() for each in planets}) == len({each.obj for each in planets}) == 1
+    assert len({each.color.toTuple() for each in planets}) == 1
     assert len({each.color.toTuple() for each in (sun, planets[0], ring)}) == 3
 
 

@@ -67,6 +67,12 @@ def test_users_names_stay_text(path):
     assert path.read_bytes().isascii()
 
 
+def test_parts_with_one_solid_are_products_of_their_own(path):
+    solids = dict.fromkeys("ab", build_solid(KEY))
+    cad.write_step(build_assembly([Placed("a", KEY), Placed("b", KEY, (0, 0, 50))], "set", solids), path)
+    assert re.findall(r"PRODUCT\('(.*?)'", path.read_text()) == ["set", "a", "b"]
+
+
 def test_a_part_is_named_and_keeps_its_place(path):
     cad.write_step(build_solid(KEY).moved(z=7), path, "Я's key")
     assert re.findall(r"PRODUCT\('(.*?)'", path.read_text())[0] == r"\X2\042F0027\X0\s key"
@@ -75,7 +81,7 @@ def test_a_part_is_named_and_keeps_its_place(path):
 
 def test_the_same_solid_gives_the_same_data(path):
     def data():
-        cad.write_step(build_assembly([Placed("a", gear(teeth=6)), Placed("b", KEY)]), path)
+        cad.write_step(build_solid(gear(teeth=6)), path)
         return path.read_text().partition("DATA;")[2]
 
     assert data() == data()

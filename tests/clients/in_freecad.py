@@ -20,7 +20,7 @@ def parts_in(path):
             "position": list(part.Placement.Base),
         }
         for part in document.Objects
-        if part.TypeId in ("Part::Feature", "App::Link")
+        if part.TypeId == "Part::Feature"
     }
     FreeCAD.closeDocument(document.Name)
     return parts
