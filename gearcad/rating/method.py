@@ -42,6 +42,8 @@ class Case:
     webs: Two | None = None
     bores: Two = (0.0, 0.0)
     """Of solid gears, over the key slot."""
+    tilt: float = 0.0
+    """The most that a mounting not yet known may add to (b/d₁)² in ISO 6336's f_sh: K′ l s b²/d_sh⁴."""
 
     @cached_property
     def shape(self) -> tuple[int, ...]:

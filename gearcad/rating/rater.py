@@ -113,9 +113,13 @@ class Rater:
         load: Load,
         rims: Two = (0.0, 0.0),
         webs: Two | None = None,
+        tilt: float = 0.0,
     ) -> Ratings:
-        """`rims` are inner diameters, 0 for a solid gear, and `webs` the thicknesses under them."""
-        case = Case(mesh, module, widths, load, rims, webs)
+        """`rims` are inner diameters, 0 for a solid gear, and `webs` the thicknesses under them.
+
+        With a `tilt`, as in `Case`, no mounting within it has a lower safety factor than is returned.
+        """
+        case = Case(mesh, module, widths, load, rims, webs, tilt=tilt)
         step = max(_MOST_CELLS // len(load.levels), 1)
         if len(case.shape) != 1 or case.shape[0] <= step:
             return self.assess(case)[0]
@@ -133,6 +137,7 @@ class Rater:
                 load.take(rows),
                 some[1],
                 some[2],
+                tilt=tilt,
             )
             parts.append(np.array(self.assess(part)[0]))
         return Ratings(*((first, second) for first, second in np.concatenate(parts, axis=-1)))

@@ -120,3 +120,17 @@ def test_nothing_passes_below_the_least_width(rack, method):
         assert reached[width <= bound[rows]].max() < 1, trial
         tightness.append(reached[width == bound[rows]].max())
     assert np.median(tightness) > 0.9
+
+
+@pytest.mark.parametrize("verified", [False, True])
+def test_no_mounting_within_a_tilt_is_less_safe_than_it(rack, method, verified):
+    mesh, module, widths, load = loaded(rack)
+    settings = rater(method=method, conditions=Conditions(contact_pattern_verified=verified))
+    worst = np.array(settings.rate(mesh, module, widths, load, tilt=2.0)[:4])
+    constant, nearest = np.where(module * mesh.gears[0].diameter >= 1.15 * 40, 0.48, 0.8), np.inf
+    for offset in (0, 1, 3, 10, 30, 100):
+        within = constant * 200 * offset * widths[1] ** 2 / 40**4 <= 2
+        found = np.array(settings.mounted(200, offset, 40).rate(mesh, module, widths, load)[:4])
+        assert (found >= worst * (1 - 1e-12))[..., within].all()
+        nearest = min(nearest, (found / worst)[0][:, within].min())
+    assert nearest < 1.01

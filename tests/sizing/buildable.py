@@ -7,7 +7,8 @@ import pytest
 
 from gearcad.geometry.gear import Gear
 from gearcad.geometry.shaft import Key
-from gearcad.sizing import Design, rate
+from gearcad.rating import rate_pair
+from gearcad.sizing import Design, rate, rater_for, stage_loads
 from gearcad.standards.keys import key_size
 
 
@@ -97,6 +98,30 @@ def check_seat(design, part, torque):
         assert 2000 * torque / step.diameter / bearing_area <= design.spec.shafts.key_pressure * (1 + 1e-9)
 
 
+def mounting_of(design, stage):
+    """The pinion's span, offset and shaft. One bearing lies just below z = 0, and one ends the shaft."""
+    part = design.part(stage.parts[0])
+    shaft, z = shaft_of(design, part.axis)
+    bearing = math.ceil(1.9 * shaft.steps[-1].diameter ** 0.63)
+    low, high = -bearing / 2, z + shaft.spans[-1][1] - bearing / 2
+    middle = part.position[2] + stage.pinion.width / 2
+    (under,) = [
+        step for step, span in zip(shaft.steps, shaft.spans, strict=True) if span[0] <= middle - z < span[1]
+    ]
+    return high - low, round(abs(middle - (low + high) / 2), 9), under.diameter
+
+
+def check_as_laid_out(design):
+    for stage, load in zip(design.stages, stage_loads(design), strict=True):
+        span, offset, shaft = mounting_of(design, stage)
+        built = rate_pair(stage.pair, load, rater_for(design.spec).mounted(span, offset, shaft))
+        assert built.passed
+        reported = [check.safety for check in stage.rating.checks]
+        assert reported == pytest.approx([check.safety for check in built.checks], rel=1e-9)
+        constant = 0.48 if stage.pinion.pitch_diameter >= 1.15 * shaft else 0.8
+        assert constant * span * offset * stage.wheel.width**2 / shaft**4 <= design.spec.shafts.tilt + 1e-9
+
+
 def check_fixed(design):
     for given, stage in zip(design.spec.stage, design.stages, strict=False):
         gears = stage.pinion, stage.wheel
@@ -123,6 +148,9 @@ def check_design(design):
     if len(design.stages) == 2:
         # A driven and a driving gear of one hand push their shaft opposite ways.
         assert design.stages[0].wheel.helix_angle * design.stages[1].pinion.helix_angle >= 0
+    fixed = spec.conditions.pinion_offset, spec.factors.K_Hbeta, spec.factors.f_sh
+    if design.search and spec.reducer.rating == "iso6336" and fixed == (None, None, None):
+        check_as_laid_out(design)
     if design.flywheel:
         assert design.flywheel.unevenness <= spec.flywheel.unevenness
     if design.search and design.search.picked == 1:

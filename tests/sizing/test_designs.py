@@ -10,7 +10,7 @@ import pytest
 import gearcad
 from gearcad.errors import InputError
 from gearcad.sizing import Design, Spec, compare, pick, rate, size, stage_loads
-from tests.sizing.buildable import as_given, check_design
+from tests.sizing.buildable import check_design
 from tests.support.random_duties import random_duty
 
 TEMPLATES = Path(__file__).parents[2] / "templates"
@@ -120,11 +120,6 @@ def test_given_stages_that_collide_or_push_together_are_reported():
     assert any("first wheel and the output shaft" in each for each in design.failures)
     assert any("thrusts on the middle shaft add up" in each for each in design.warnings)
     assert [load.torque for load in stage_loads(design)] == pytest.approx([5, 30])
-
-
-def test_a_pinion_off_the_middle_of_its_shaft_is_warned_of():
-    spec = as_given(sized("expanded")).replace(conditions={})
-    assert any("off the middle" in each for each in rate(spec).warnings)
 
 
 def test_a_spectrum_lies_between_its_lightest_and_its_heaviest_load():

@@ -31,6 +31,13 @@ _HELIX_MODIFICATIONS = {  # B1, B2
     "helix_correction": (0.1, 1.0),
     "correction_and_crowning": (0.1, 0.5),
 }
+_STIFFENING_PINION = 1.15
+"""In shaft diameters: a pinion this large stiffens its shaft."""
+
+
+def offset_constant(diameter: Real, shaft: Real) -> Array:
+    """K′ of a pinion between its bearings, on the worse side of mid-span."""
+    return np.where(diameter / shaft >= _STIFFENING_PINION, 0.48, 0.8)
 
 
 class LoadFactors(NamedTuple):
@@ -141,6 +148,10 @@ class Loading:
         single = 0.8 * modulus * mesh.rack_stiffness * body * mesh.stiffness * mesh.cos_helix * light
         return single, single * (0.75 * mesh.contact_ratio + 0.25)
 
+    @property
+    def _shaft_constant(self) -> float:
+        return 0.046 / 4 if self.case.mesh.herringbone else 0.023
+
     @cached_property
     def _shaft_compliance(self) -> Real:
         """f_sh over w_m (b/d₁)², with the pinion on the worse side of mid-span."""
@@ -148,17 +159,21 @@ class Loading:
         span, offset, shaft = conditions.bearing_span, conditions.pinion_offset, conditions.shaft_diameter
         bending: Real = 0.0
         if span and offset and shaft:
-            side = 1.33 if offset > span / 2 else np.where(diameter / shaft >= 1.15, 0.48, 0.8)
+            side = 1.33 if offset > span / 2 else offset_constant(diameter, shaft)
             bending = side * span * offset * diameter**2 / shaft**4
-        return 0.046 * (1.5 + bending) / 4 if self.case.mesh.herringbone else 0.023 * (1 + bending)
+        return self._shaft_constant * ((1.5 if self.case.mesh.herringbone else 1) + bending)
 
-    def misalignment(self, widths: Two, line_load: Array, least: bool = False) -> tuple[Array, Symbols]:
+    def misalignment(
+        self, widths: Two, line_load: Array, least: bool = False, tilt: float = 0.0
+    ) -> tuple[Array, Symbols]:
         """F_βx under w_m. With `least`, a value that no wider face or greater force can undercut."""
         factors, conditions = self.method.factors, self.method.conditions
         slopes = self.helix_errors(widths, self.method.grade)
         made = np.sqrt(slopes[0] ** 2 + slopes[1] ** 2) if factors.f_ma is None else factors.f_ma
         slender = (np.minimum(*widths) / self.case.diameters[0]) ** 2
         shaft = self._shaft_compliance * slender * line_load if factors.f_sh is None else factors.f_sh
+        if tilt and factors.f_sh is None:
+            shaft = shaft + self._shaft_constant * tilt * line_load
         by_shaft, by_making = _HELIX_MODIFICATIONS[conditions.helix_modification]
         if not conditions.contact_pattern_verified:
             total = 1.33 * by_shaft * shaft + by_making * made
@@ -169,6 +184,19 @@ class Loading:
         floor = 0.5 * np.maximum(*slopes)
         total = np.maximum(total, floor if least else np.maximum(0.005 * line_load, floor))
         return total, {"f_Hbeta": slopes, "f_ma": made, "f_sh": shaft, "F_betax": total}
+
+    def _face_range(self, initial: Array, meshing: Array, mean_load: Array) -> tuple[Array, Array]:
+        """The least and the greatest K_Hβ of the mountings within the case's tilt, from F_βx without it."""
+        case, least = self.case, initial
+        most = np.maximum(initial, self.misalignment(case.widths, mean_load, tilt=case.tilt)[0])
+        if self.method.conditions.contact_pattern_verified:
+            # Deflection then cancels the helix error, at some tilt wholly.
+            least = self.misalignment(case.widths, mean_load, least=True)[0]
+        low, high = (
+            face_factor(each - self.worn(each, case.velocity, helix=True), meshing, mean_load)
+            for each in (least, most)
+        )
+        return low, high
 
     def _body_factor(self) -> Real:
         case = self.case
@@ -222,14 +250,18 @@ class Loading:
         mean_load = line_load * dynamic
         initial, alignment = self.misalignment(case.widths, mean_load)
         misalignment = initial - self.worn(initial, case.velocity, helix=True)
-        face = given.K_Hbeta or face_factor(misalignment, meshing, mean_load)
+        least_face = face = given.K_Hbeta or face_factor(misalignment, meshing, mean_load)
+        if case.tilt and not given.K_Hbeta:
+            # K_Hα and K_Fα fall as K_Hβ rises, so each takes its own worst end.
+            least_face, face = self._face_range(initial, meshing, mean_load)
         first, second = (
             width / (gear.tip - gear.root) for gear, width in zip(mesh.gears, case.widths, strict=True)
         )
         squat = np.maximum(np.minimum(first, second) * (1 if mesh.herringbone else 2) / case.module, 3)
         root_face = given.K_Fbeta or face ** (squat**2 / (1 + squat + squat**2))
 
-        free = transverse_factor(self.transverse_error(case.velocity), meshing, mean_load * face, total_ratio)
+        error = self.transverse_error(case.velocity)
+        free = transverse_factor(error, meshing, mean_load * least_face, total_ratio)
         sharing = mesh.contact_ratio * contact_ratio_factor(mesh.contact_ratio, np.minimum(overlap, 1))
         transverse = given.K_Halpha or held(free, total_ratio / sharing)
         root_transverse = given.K_Falpha or held(free, total_ratio / (0.25 * mesh.contact_ratio + 0.75))

@@ -110,8 +110,10 @@ def _shaft_rule(problem: Problem, layout: Layout, shaft: int, torque: float, nam
     sizes, size = problem.shafts[shaft], layout.sizes[shaft].item()
     if sizes.given:
         rule = "given"
-    elif size < max(layout.torsion_sizes[shaft].item(), sizes.for_seat(layout.stiff_diameters[shaft]).item()):
+    elif size < layout.wanted_sizes[shaft].item():
         rule = "the most that the given gears leave room for"
+    elif size > layout.stiff_sizes[shaft].item():
+        rule = "tilt of the pinion"
     elif size > layout.torsion_sizes[shaft].item():
         rule = "deflection of the shaft"
     elif size <= sizes.for_torque(torque * problem.shaft_ratios[1] / problem.shaft_ratios[0]):

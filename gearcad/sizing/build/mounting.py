@@ -1,8 +1,10 @@
-"""What a pinion loses by standing off the middle of its bearings, where the search takes it to be."""
+"""Where each pinion stands between its bearings, and what it loses by standing off their middle."""
 
 from collections.abc import Iterator, Sequence
+from typing import NamedTuple
 
-from gearcad.rating import Load, rate_pair
+from gearcad.rating import Load, Rater, rate_pair
+from gearcad.rating.iso.loads import offset_constant
 from gearcad.sizing.build.parts import Line
 from gearcad.sizing.design import DesignedStage
 from gearcad.sizing.model.layout import Layout
@@ -12,26 +14,47 @@ _CANCELLED_BY_TWIST = 1.4
 _NOTICEABLE = 0.99
 
 
-def mounting_warnings(
-    problem: Problem,
-    layout: Layout,
-    stages: Sequence[DesignedStage],
-    lines: Sequence[Line],
-    loads: Sequence[Load],
-) -> Iterator[str]:
-    """Here bending opposes twist, so in ISO 6336-1 f_sh ∝ |0.7 − X| + 0.3, X = K′ l s d₁²/d_sh⁴.
+class Mounting(NamedTuple):
+    span: float
+    offset: float
+    shaft: float
 
+
+def pinion_mountings(problem: Problem, layout: Layout, lines: Sequence[Line]) -> dict[int, Mounting]:
+    """By stage, of the pinions whose tilt counts."""
+    found = {}
+    for index in problem.tilting:
+        (low, high), middle = lines[index].bearings, lines[index].pinion
+        found[index] = Mounting(high - low, abs(middle - (low + high) / 2), layout.seats[index].item())
+    return found
+
+
+def stage_rater(problem: Problem, mounting: Mounting | None) -> Rater:
+    """Searched stages are rated as they are laid out. Given ones may be meant for another housing."""
+    return problem.rater.mounted(*mounting) if mounting and not problem.given else problem.rater
+
+
+def mounting_notes(problem: Problem, mountings: dict[int, Mounting]) -> Iterator[str]:
+    for index, (span, offset, shaft) in () if problem.given else mountings.items():
+        yield (
+            f"Stage {index + 1}: The pinion is rated as it is laid out, {offset:g} mm off the middle of a "
+            f"{span:g} mm span, on a {shaft:g} mm shaft."
+        )
+
+
+def mounting_warnings(
+    problem: Problem, mountings: dict[int, Mounting], stages: Sequence[DesignedStage], loads: Sequence[Load]
+) -> Iterator[str]:
+    """Of given stages, which are rated as if their pinions stood midway.
+
+    Here bending opposes twist, so in ISO 6336-1 f_sh ∝ |0.7 − X| + 0.3, X = K′ l s d₁²/d_sh⁴.
     That passes a central pinion's 1 by X − 1.4, which is the rating's 1 + X at a smaller offset.
     """
-    spec = problem.spec
-    given = spec.conditions.pinion_offset, spec.factors.K_Hbeta, spec.factors.f_sh
-    corrected = "correction" in spec.conditions.helix_modification
-    if spec.reducer.rating != "iso6336" or corrected or any(each is not None for each in given):
+    if not problem.given or "correction" in problem.spec.conditions.helix_modification:
         return
-    for index, (stage, line, load) in enumerate(zip(stages, lines, loads, strict=False)):
-        span, offset = line.bearings[1] - line.bearings[0], abs(line.pinion - sum(line.bearings) / 2)
-        shaft, diameter = layout.seats[index].item(), stage.pinion.pitch_diameter
-        bending = (0.48 if diameter / shaft >= 1.15 else 0.8) * span * offset * diameter**2 / shaft**4
+    for index, (span, offset, shaft) in mountings.items():
+        stage, load, diameter = stages[index], loads[index], stages[index].pinion.pitch_diameter
+        bending = float(offset_constant(diameter, shaft)) * span * offset * diameter**2 / shaft**4
         if bending <= _CANCELLED_BY_TWIST:
             continue
         rater = problem.rater.mounted(span, offset * (1 - _CANCELLED_BY_TWIST / bending), shaft)

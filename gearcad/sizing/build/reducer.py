@@ -6,11 +6,10 @@ from collections.abc import Sequence
 from gearcad.errors import CheckError
 from gearcad.geometry.gear import Gear
 from gearcad.geometry.pair import Pair
-from gearcad.rating import Load, mesh_quality, rate_pair
-from gearcad.sizing.build import findings, flywheel
+from gearcad.rating import Load, Rater, mesh_quality, rate_pair
+from gearcad.sizing.build import findings, flywheel, mounting
 from gearcad.sizing.build.defaults import defaults_used
 from gearcad.sizing.build.gears import bare_pair
-from gearcad.sizing.build.mounting import mounting_warnings
 from gearcad.sizing.build.parts import build_parts, gear_names
 from gearcad.sizing.design import Design, DesignedStage, Estimates, Part
 from gearcad.sizing.model.criteria import Estimate, Lives
@@ -31,7 +30,9 @@ def _thickness_tolerance(gear: Gear, grade: int) -> float:
     return tooth_thickness_tolerance(runout, gear.rack.pressure_angle)
 
 
-def _stage(problem: Problem, index: int, distance: float, gears: Sequence[Part], load: Load) -> DesignedStage:
+def _stage(
+    problem: Problem, index: int, distance: float, gears: Sequence[Part], load: Load, rater: Rater
+) -> DesignedStage:
     pair = Pair.from_dict({"pinion": gears[0].shape, "wheel": gears[1].shape, "center_distance": distance})
     grade, play = problem.spec.reducer.grade, standard_tolerance(distance, 7) / 2
     return DesignedStage(
@@ -51,8 +52,8 @@ def _stage(problem: Problem, index: int, distance: float, gears: Sequence[Part],
             _thickness_tolerance(pair.wheel, grade),
         ),
         center_distance_tolerance=play,
-        rating=rate_pair(pair, load, problem.rater),
-        mesh=mesh_quality(pair, load, problem.rater, play),
+        rating=rate_pair(pair, load, rater),
+        mesh=mesh_quality(pair, load, rater, play),
     )
 
 
@@ -81,15 +82,17 @@ def build_design(
     layout, (criteria,) = estimate.layout, estimate.criteria(lives)
     parts = build_parts(problem, layout, pairs)
     loads = loads_of(problem, pairs[0].ratio)
+    mountings = mounting.pinion_mountings(problem, layout, parts.lines)
+    raters = [mounting.stage_rater(problem, mountings.get(index)) for index in range(len(pairs))]
     stages = [
-        _stage(problem, index, pairs[index].center_distance, parts.gears[2 * index :], load)
+        _stage(problem, index, pairs[index].center_distance, parts.gears[2 * index :], load, raters[index])
         for index, load in enumerate(loads)
     ]
     motion = flywheel.confirm(problem.cycle, spec.duty.speed, choices, parts.gears) if problem.cycle else None
     checks = list(findings.checks(problem, layout, stages, parts.lines, motion))
     failures = findings.broken(checks, advisory=False)
     warnings = [*findings.broken(checks, advisory=True), *findings.warnings(problem, stages)]
-    warnings += mounting_warnings(problem, layout, stages, parts.lines, loads)
+    warnings += mounting.mounting_warnings(problem, mountings, stages, loads)
     cost = _cost(estimate, criteria, lives) if spec.search.objective == "cost" else None
     if report:
         if failures:
@@ -113,7 +116,7 @@ def build_design(
         criteria=criteria,
         estimates=Estimates(**{name: getattr(layout, name).item() for name in Estimates.model_fields}),
         binding=tuple(findings.binding(checks)),
-        notes=tuple(findings.notes(problem, stages, parts.lines)),
+        notes=(*mounting.mounting_notes(problem, mountings), *findings.notes(problem, stages, parts.lines)),
         warnings=tuple(dict.fromkeys(warnings)),
         flywheel=motion,
         cost=cost,

@@ -37,6 +37,7 @@ class Shape(NamedTuple):
     ratio: Array
     pinion_width: Array
     wheel_width: Array
+    pinion_diameter: Array
     pinion_tip: Array
     wheel_tip: Array
     neck_room: Array
@@ -162,6 +163,7 @@ def shape_of(problem: Problem, index: int, rows: Candidates, mesh: Mesh) -> tupl
         ratio=ratio,
         pinion_width=widths[0],
         wheel_width=width,
+        pinion_diameter=np.asarray(diameters[0]),
         pinion_tip=tips[0],
         wheel_tip=tips[1],
         neck_room=roots[0] - _NECK_CLEARANCE * module,

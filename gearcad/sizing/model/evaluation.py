@@ -43,7 +43,7 @@ def corner_of(problem: Problem, index: int, rows: Candidates, load: Load) -> Cor
     problem.rater.prepare(mesh)
     mesh = mesh.take(each)
     shape, _ = bodies.shape_of(problem, index, rows, mesh)
-    return Corner(shape, Rated.of(problem, rows, mesh, shape, load).strength(problem))
+    return Corner(shape, Rated.of(problem, index, rows, mesh, shape, load).strength(problem))
 
 
 def figures(problem: Problem, stages: Sequence[Candidates]) -> Designs:
@@ -75,7 +75,7 @@ def feasible(problem: Problem, stages: Sequence[Candidates], tallies: Sequence[T
         formed = np.flatnonzero(tally.sift(limits, rows.size))
         stages, corners = Designs(stages, corners).take(formed)  # type: ignore[assignment]
         shape, load = take(shape, formed), stage_load(problem, stages[:index])
-        rated = Rated.of(problem, stages[index], mesh.take(formed), shape, load)
+        rated = Rated.of(problem, index, stages[index], mesh.take(formed), shape, load)
         tally.rated += len(formed)
         strong = rated.passes(problem, tally)
         designs = Designs(stages, [*corners, Corner(shape, rated.strength(problem))])

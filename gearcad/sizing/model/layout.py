@@ -13,6 +13,7 @@ from functools import cached_property
 import numpy as np
 
 from gearcad.geometry.arrays import Array
+from gearcad.rating.iso.loads import offset_constant
 from gearcad.sizing.model import bodies
 from gearcad.sizing.model.bodies import Shape
 from gearcad.sizing.model.problem import Problem
@@ -21,6 +22,7 @@ from gearcad.sizing.model.rows import Index, Mask
 HOUSING_DENSITY = 7200.0
 COUPLING_IN_DIAMETERS = 2.0
 SAME_DISTANCE = 1e-6
+_ROUNDING = 1e-9
 _TO_KG = math.pi / 4 * 1e-9
 
 
@@ -111,15 +113,53 @@ class Layout:
             diameters.append(np.sqrt(np.sqrt(64 / math.pi * bending / stiffness)))
         return diameters
 
+    def _upright_seats(self, sizes: Sequence[Index]) -> dict[int, Array]:
+        """By shaft, the seat at which its pinion tilts just as far as permitted: K′ l s b²/d_sh⁴."""
+        problem, slots, between = self.problem, self.slots(sizes), self.between(sizes)
+        inner, bearings, seats = sum(slots) + between + 2 * self.gap, self.bearings(sizes), {}
+        for index in problem.tilting:
+            span, offset = inner + bearings[index], (slots[1 - index] + between) / 2
+            # A pinion exactly on the step of K′ takes the worse value, however its diameter is rounded.
+            diameter = self.high[index].pinion_diameter * (1 - _ROUNDING)
+            constant = offset_constant(diameter, problem.shafts[index].seat[sizes[index]])
+            bending = constant * span * offset * self.low[index].wheel_width ** 2
+            seats[index] = np.sqrt(np.sqrt(bending / problem.spec.shafts.tilt))
+        return seats
+
     @cached_property
-    def sizes(self) -> list[Index]:
-        """Of the shafts. Gears that are all given get the thickest shafts that fit, if these do not."""
-        sizes = [
+    def stiff_sizes(self) -> list[Index]:
+        """For torsion and deflection."""
+        return [
             np.maximum(size, shaft.for_seat(diameter))
             for size, shaft, diameter in zip(
                 self.torsion_sizes, self.problem.shafts, self.stiff_diameters, strict=True
             )
         ]
+
+    @cached_property
+    def _upright(self) -> tuple[list[Index], dict[int, Array]]:
+        """The least sizes that also limit the tilt, and the seats that the tilt needs with them.
+
+        A thicker shaft has wider bearings and longer hubs, which lengthen the spans; so this is repeated.
+        """
+        sizes, growing = list(self.stiff_sizes), bool(self.problem.tilting)
+        needed: dict[int, Array] = {}
+        while growing:
+            needed, growing = self._upright_seats(sizes), False
+            for index, seat in needed.items():
+                size = self.problem.shafts[index].for_seat(seat)
+                growing |= bool(np.any(size > sizes[index]))
+                sizes[index] = np.maximum(sizes[index], size)
+        return sizes, needed
+
+    @property
+    def wanted_sizes(self) -> list[Index]:
+        return self._upright[0]
+
+    @cached_property
+    def sizes(self) -> list[Index]:
+        """Of the shafts. Gears that are all given get the thickest shafts that fit, if these do not."""
+        sizes = list(self.wanted_sizes)
         if self.problem.given:
             for index, shape in enumerate(self.low):
                 for side in (0, 1):
@@ -240,6 +280,8 @@ class Layout:
         for index, (low, high) in enumerate(zip(self.low, self.high, strict=True)):
             sizes = self.sizes[index], self.sizes[index + 1]
             yield from bodies.shaft_limits(self.problem, index, low, high, sizes)
+        for index, needed in self._upright[1].items():
+            yield "pinion's tilt", self.seats[index] >= needed
         for clearance in self.clearances().values():
             yield "clearance between stages", clearance >= self.least_clearance
         if self.problem.cycle:

@@ -67,6 +67,24 @@ class Problem:
         return rater_for(self.spec)
 
     @cached_property
+    def open_mounting(self) -> bool:
+        """Whether the rating depends on where the pinions stand, and the spec leaves that to the layout."""
+        spec = self.spec
+        given = spec.conditions.pinion_offset, spec.factors.K_Hbeta, spec.factors.f_sh
+        return spec.reducer.rating == "iso6336" and all(each is None for each in given)
+
+    @cached_property
+    def tilting(self) -> tuple[int, ...]:
+        """The stages whose pinions stand off the middle of their bearings, where that counts."""
+        if len(self.stages) == 1 or not self.open_mounting:
+            return ()
+        return (1,) if self.coaxial else (0, 1)
+
+    def tilt(self, index: int) -> float:
+        """What a search rates a stage for, not knowing the other. The layout then keeps within it."""
+        return self.spec.shafts.tilt if index in self.tilting and not self.given else 0.0
+
+    @cached_property
     def shaft_material(self) -> MaterialData:
         return _resolved("shafts.material", Material(name=self.spec.shafts.material))
 

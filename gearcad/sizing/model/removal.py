@@ -30,11 +30,14 @@ _REMEDIES = {
     "contact strength": _STRONGER,
     "bending strength": "allow a larger module or width, or use a stronger material",
     "overload strength": f"lower duty.overload, or {_STRONGER}",
-    "pinion's root over its shaft": "allow a larger pinion, raise shafts.shear or give shafts.diameters",
+    "pinion's root over its shaft": (
+        "allow a larger pinion, raise shafts.shear or, of two stages, shafts.tilt, or give shafts.diameters"
+    ),
     "wheel's room for its hub": "allow a larger wheel, or give a thinner shaft in shafts.diameters",
     "key pressure": "give a thicker shaft in shafts.diameters, or raise shafts.key_pressure",
     "second stage's strength": _STRONGER,
     "matching stages": "raise search.ratio_tolerance, or leave more of the stages free",
+    "pinion's tilt": "raise shafts.tilt, or give a thicker shaft in shafts.diameters",
     "clearance between stages": "allow larger centre distances, or a smaller search.first_ratio",
     "flywheel inertia": "allow larger gears, or a greater flywheel.unevenness",
     **{

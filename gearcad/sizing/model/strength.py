@@ -66,7 +66,7 @@ class Rated(NamedTuple):
     speed: Array
 
     @classmethod
-    def of(cls, problem: Problem, rows: Candidates, mesh: Mesh, shape: Shape, load: Load) -> Self:
+    def of(cls, problem: Problem, index: int, rows: Candidates, mesh: Mesh, shape: Shape, load: Load) -> Self:
         found = problem.rater.rate(
             mesh,
             rows.module,
@@ -74,6 +74,7 @@ class Rated(NamedTuple):
             load,
             rims=(0.0, shape.rim),
             webs=(shape.pinion_width, shape.web),
+            tilt=problem.tilt(index),
         )
         pairs = (
             found.contact_safety,

@@ -40,7 +40,7 @@ def _rate(
     problem: Problem, index: int, rows: Candidates, mesh: Mesh, shape: Shape, tally: Tally
 ) -> tuple[Mask, Mask, Strength, Strength]:
     """Which rows may pass; of those, which are sure to, and their least and greatest strength."""
-    ends = [Rated.of(problem, rows, mesh, shape, load) for load in _loads(problem, index, rows)]
+    ends = [Rated.of(problem, index, rows, mesh, shape, load) for load in _loads(problem, index, rows)]
     tally.rated += rows.size
     if not index:
         strong = ends[0].passes(problem, tally)
