@@ -7,10 +7,10 @@ from gearcad.rating import Load
 from gearcad.sizing.build.flywheel import separate_flywheel
 from gearcad.sizing.build.reducer import build_design, loads_of
 from gearcad.sizing.design import Design
-from gearcad.sizing.model.problem import Problem
+from gearcad.sizing.model.problem import USUAL_TILT, Problem
 from gearcad.sizing.results import SearchReport
 from gearcad.sizing.search.goal import Goal
-from gearcad.sizing.search.plan import plan
+from gearcad.sizing.search.plan import plan, with_enough_tilt
 from gearcad.sizing.search.report import search, stage_choices
 from gearcad.sizing.search.stage_table import Progress
 from gearcad.sizing.spec import Spec, Stage
@@ -68,6 +68,7 @@ def size(spec: Spec, progress: Progress | None = None) -> Design:
     with np.errstate(all="ignore"):
         if problem.given:
             return _as_given(problem)
+        problem = with_enough_tilt(problem, progress)
         report = search(problem, plan(problem, Goal.of(spec.search), progress), progress)
         return _picked(problem, report, spec.search.pick, progress)
 
@@ -105,7 +106,8 @@ def pick(design: Design, number: int) -> Design:
     if not design.search:
         raise InputError("This design was given, not searched, so there is no other to pick.")
     with np.errstate(all="ignore"):
-        other = _picked(Problem(design.spec), design.search, number, _silently)
+        problem = Problem(design.spec, max((USUAL_TILT, *design.search.tilt)))
+        other = _picked(problem, design.search, number, _silently)
     spec = design.spec.replace(search=design.spec.search.replace(pick=number))
     defaults = {key: value for key, value in design.defaults.items() if key != "search.pick"}
     return other.replace(spec=spec, defaults=defaults)

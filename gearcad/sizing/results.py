@@ -95,6 +95,8 @@ class SearchReport(Model):
     front_criteria: tuple[str, ...]
     front: tuple[Choice, ...]
     descent: tuple[DescentStep, ...] = ()
+    tilt: tuple[float, ...] = ()
+    """What each stage was searched for, as `shafts.tilt`; 0 where it has no say."""
     hit_rate: HitRate | None = None
 
 

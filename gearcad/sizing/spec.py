@@ -160,7 +160,7 @@ class Shafts(Model):
     """Permitted in torsion; it is low, since it stands for bending and notches too."""
     deflection: Annotated[Fraction, Field(ge=1e-6, le=0.01)] = 0.0003
     """Permitted, over the bearing span."""
-    tilt: Annotated[float, Field(ge=0.01, le=1000)] = 2.0
+    tilt: Annotated[float, Field(ge=0.01, le=1000)] | None = None
     """Permitted of a pinion off the middle of its bearings, as ISO 6336-1's K′ l s b²/d_sh⁴."""
     key_pressure: Annotated[Stress, Field(ge=1, le=1000)] = 150.0
     hub_tension: Annotated[Stress, Field(ge=1, le=1000)] = 80.0

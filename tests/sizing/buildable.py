@@ -112,14 +112,14 @@ def mounting_of(design, stage):
 
 
 def check_as_laid_out(design):
-    for stage, load in zip(design.stages, stage_loads(design), strict=True):
+    for stage, load, tilt in zip(design.stages, stage_loads(design), design.search.tilt, strict=True):
         span, offset, shaft = mounting_of(design, stage)
         built = rate_pair(stage.pair, load, rater_for(design.spec).mounted(span, offset, shaft))
         assert built.passed
         reported = [check.safety for check in stage.rating.checks]
         assert reported == pytest.approx([check.safety for check in built.checks], rel=1e-9)
         constant = 0.48 if stage.pinion.pitch_diameter >= 1.15 * shaft else 0.8
-        assert constant * span * offset * stage.wheel.width**2 / shaft**4 <= design.spec.shafts.tilt + 1e-9
+        assert constant * span * offset * stage.wheel.width**2 / shaft**4 <= tilt + 1e-9
 
 
 def check_fixed(design):

@@ -5,7 +5,7 @@ import pytest
 
 from gearcad.errors import NoFeasibleDesignError
 from gearcad.rating import rate_pair
-from gearcad.sizing import Spec, pick, rate, rater_for, size, stage_loads
+from gearcad.sizing import Design, Spec, pick, rate, rater_for, size, stage_loads
 from tests.sizing import brute_force
 from tests.sizing.buildable import as_given, check_as_laid_out, mounting_of
 from tests.support.random_duties import random_duty
@@ -32,11 +32,21 @@ def test_a_random_design_passes_as_it_is_laid_out(seed):
 
 
 def test_a_given_shaft_limits_the_tilt_as_in_the_brute_force():
-    spec = small(shafts={"diameters": [22, 0, 0]})
+    spec = small(shafts={"diameters": [22, 0, 0], "tilt": 2})
     design = size(spec)
     check_as_laid_out(design)
     assert design.search.removed["pinion's tilt"]
     assert design.criteria.mass == pytest.approx(brute_force.feasible_figures(spec)["mass"].min())
+
+
+def test_thin_given_shafts_get_the_tilt_that_they_need():
+    duty = {"torque": 100, "speed": 1450, "ratio": 12, "life": 20000}
+    spec = Spec(duty=duty, reducer={"layout": "expanded"}, shafts={"diameters": [35, 0, 0]})
+    design = size(spec)
+    assert design.search.tilt[0] > design.search.tilt[1] == 2
+    check_as_laid_out(design)
+    again = pick(Design.from_dict(design.to_dict()), 1)
+    assert (again.criteria, again.parts) == (design.criteria, design.parts)
 
 
 def test_a_refusal_for_the_tilt_names_its_remedy():

@@ -44,4 +44,6 @@ def defaults_used(problem: Problem) -> dict[str, JsonValue]:
         used["factors.K_A"] = 1.0
     if spec.shafts.shear is None:
         used["shafts.shear"] = [sizes.shear for sizes in problem.shafts]
+    if spec.shafts.tilt is None and problem.tilting:
+        used["shafts.tilt"] = [problem.permitted_tilt(index) for index in problem.tilting]
     return used

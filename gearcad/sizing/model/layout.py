@@ -123,7 +123,7 @@ class Layout:
             diameter = self.high[index].pinion_diameter * (1 - _ROUNDING)
             constant = offset_constant(diameter, problem.shafts[index].seat[sizes[index]])
             bending = constant * span * offset * self.low[index].wheel_width ** 2
-            seats[index] = np.sqrt(np.sqrt(bending / problem.spec.shafts.tilt))
+            seats[index] = np.sqrt(np.sqrt(bending / problem.permitted_tilt(index)))
         return seats
 
     @cached_property

@@ -16,6 +16,8 @@ from gearcad.sizing.spec import Spec, Stage
 
 _SHEAR_PER_YIELD, _MOST_SHEAR = 0.085, 50.0
 _ROUNDING = 1e-12
+USUAL_TILT = 2.0
+"""Less needs stouter shafts and pinions, and more needs stronger teeth: about here reducers are lightest."""
 
 
 def _resolved(table: str, material: Material) -> MaterialData:
@@ -44,6 +46,8 @@ def rater_for(spec: Spec) -> Rater:
 @dataclass(frozen=True, eq=False)
 class Problem:
     spec: Spec
+    given_shaft_tilt: float = USUAL_TILT
+    """Permitted on a shaft that cannot be thickened, unless the spec says."""
 
     @cached_property
     def stages(self) -> tuple[Stage, ...]:
@@ -80,9 +84,12 @@ class Problem:
             return ()
         return (1,) if self.coaxial else (0, 1)
 
+    def permitted_tilt(self, index: int) -> float:
+        return self.spec.shafts.tilt or (self.given_shaft_tilt if self.shafts[index].given else USUAL_TILT)
+
     def tilt(self, index: int) -> float:
         """What a search rates a stage for, not knowing the other. The layout then keeps within it."""
-        return self.spec.shafts.tilt if index in self.tilting and not self.given else 0.0
+        return self.permitted_tilt(index) if index in self.tilting and not self.given else 0.0
 
     @cached_property
     def shaft_material(self) -> MaterialData:

@@ -12,12 +12,12 @@ import numpy as np
 from gearcad.errors import InputError
 from gearcad.sizing.model.criteria import COSTS
 from gearcad.sizing.model.layout import SAME_DISTANCE
-from gearcad.sizing.model.problem import Problem
+from gearcad.sizing.model.problem import USUAL_TILT, Problem
 from gearcad.sizing.search.bounds import open_distances, widest_grid
 from gearcad.sizing.search.goal import Goal
 from gearcad.sizing.search.grid import Closure, Grid
 from gearcad.sizing.search.stage_table import Progress
-from gearcad.sizing.search.survey import survey
+from gearcad.sizing.search.survey import any_design, survey
 from gearcad.standards import sizes
 
 _FEWEST_DISTANCES = 6
@@ -32,6 +32,7 @@ _COARSER = (
 )
 _BUDGETS = (0.6e6, 2.0e6)
 """Of `_work`, for one stage and for two."""
+_TILTS = tuple(USUAL_TILT * 2**doubled for doubled in range(7))
 _PATIENCE = 5
 """Whoever states a range of centre distances would rather wait than have it searched coarsely."""
 
@@ -146,8 +147,7 @@ def _given(problem: Problem, grids: list[Grid]) -> list[Grid]:
     return grids
 
 
-def plan(problem: Problem, goal: Goal, progress: Progress) -> list[Grid]:
-    """The grid of each stage."""
+def _widest(problem: Problem) -> list[Grid]:
     grids = [_rescued(widest_grid(problem, index)) for index in range(len(problem.stages))]
     for grid in grids:
         _require_closed(grid)
@@ -155,10 +155,25 @@ def plan(problem: Problem, goal: Goal, progress: Progress) -> list[Grid]:
         return _given(problem, grids)
     if problem.coaxial:
         grids = _shared(grids)
-    chosen = open_distances(problem)
-    for grid, free in zip(grids, chosen, strict=True):
+    for grid, free in zip(grids, open_distances(problem), strict=True):
         if not free:
             grid.require_listable()
+    return grids
+
+
+def with_enough_tilt(problem: Problem, progress: Progress) -> Problem:
+    """A given shaft cannot be thickened, so its pinion is rated for as much tilt as a design needs."""
+    if problem.spec.shafts.tilt or not any(problem.shafts[index].given for index in problem.tilting):
+        return problem
+    trials = (replace(problem, given_shaft_tilt=tilt) for tilt in _TILTS)
+    return next((each for each in trials if any_design(_widest(each), progress)), problem)
+
+
+def plan(problem: Problem, goal: Goal, progress: Progress) -> list[Grid]:
+    """The grid of each stage."""
+    grids, chosen = _widest(problem), open_distances(problem)
+    if problem.given:
+        return grids
     if any(chosen):
         ranges = survey(problem, grids, goal, progress)
         grids = [

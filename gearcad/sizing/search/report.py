@@ -153,5 +153,6 @@ def search(problem: Problem, grids: Sequence[Grid], progress: Progress) -> Searc
             )
             for step in steps
         ),
+        tilt=tuple(problem.tilt(grid.index) for grid in grids),
         hit_rate=hit_rate,
     )

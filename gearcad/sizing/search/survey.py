@@ -60,10 +60,20 @@ def _around(places: Sequence[float], below: float, above: float) -> list[Ends]:
     return [(below * place, above * place) for place in places]
 
 
+def _guesses(problem: Problem) -> list[float]:
+    guesses = [first_guess(problem, index) for index in range(len(problem.stages))]
+    return [max(guesses)] * 2 if problem.coaxial else guesses
+
+
+def any_design(grids: Sequence[Grid], progress: Progress) -> bool:
+    """Whether a quick look finds one, at a size that suits the duty."""
+    ranges = _around(_guesses(grids[0].problem), _REACHES[0][0], _REACHES[1][1])
+    return bool(_look(grids, ranges, _SMALLEST, False, progress).offered)
+
+
 def survey(problem: Problem, grids: Sequence[Grid], goal: Goal, progress: Progress) -> list[Ends]:
     """For each stage, centre distances from a little below the least feasible to a little above the best."""
-    guesses = [first_guess(problem, grid.index) for grid in grids]
-    guesses = [max(guesses)] * 2 if problem.coaxial else guesses
+    guesses = _guesses(problem)
     expanded = len(grids) == 2 and not problem.coaxial
     for low, high in _REACHES:
         # One of two expanded stages may have to grow while the other stays small.
