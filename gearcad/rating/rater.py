@@ -123,6 +123,11 @@ class Rater:
                 "external gears. Use steel or iron gears and the rating 'iso6336'."
             )
 
+    @property
+    def has_plastic(self) -> bool:
+        """Whether either gear is of a plastic."""
+        return any(material.plastic for material in self.materials)
+
     @cached_property
     def formulas(self) -> Method:
         return _METHODS[self.method](self.materials, self.grade, self.conditions, self.factors)

@@ -15,7 +15,7 @@ _MOISTURE_NYLON, _MOISTURE_OTHERS = 0.0025, 0.0005
 def growth(problem: Problem, rows: Candidates | PlanetarySets) -> Real:
     """Of both pitch radii together, in mm; 0 for metal gears."""
     materials, conditions = problem.rater.materials, problem.spec.conditions
-    if not any(each.plastic for each in materials):
+    if not problem.rater.has_plastic:
         return 0.0
     warm = conditions.oil_temperature or conditions.ambient_temperature + _WARMING
     heat = _EXPANSION * max(warm - _MEASURED_AT, 0)

@@ -147,7 +147,7 @@ def can_be_cut(problem: Problem, index: int, rows: Candidates, mesh: Mesh) -> It
 
 def form_limits(problem: Problem, index: int, rows: Candidates, mesh: Mesh) -> Iterator[Limit]:
     yield from mesh_limits(problem, index, _chosen(problem, index), mesh, rows.width / rows.module)
-    if any(each.plastic for each in problem.rater.materials):
+    if problem.rater.has_plastic:
         yield Limit(
             "swelling",
             f"stage_{index + 1}",

@@ -78,7 +78,7 @@ def first_guess(problem: Problem, index: int) -> float:
     later = math.prod(usual_ratio(problem, each) for each in range(index, len(problem.stages)))
     torque = problem.shaft_torque * (problem.ratios[1] / later if index else 1)
     limit = min(each.contact_limit for each in problem.rater.materials) / problem.rater.least.contact
-    if any(each.plastic for each in problem.rater.materials):
+    if problem.rater.has_plastic:
         limit *= _STEEL_ELASTICITY / elasticity_factor(problem.rater.materials)
     distance = 430 * (ratio + 1) * (1.3 * torque / (ratio * width_ratio * limit**2)) ** (1 / 3)
     if problem.cycle and (problem.coaxial or index == len(problem.stages) - 1):

@@ -268,7 +268,7 @@ def not_rated(machine: Machine) -> Iterator[str]:
     for line in machine.lines:
         if line.rules.options.special[line.option.item()]:
             yield f"the bearings of {line.rules.words}, which are not in the catalogue"
-    if any(material.plastic for material in machine.problem.rater.materials):
+    if machine.problem.rater.has_plastic:
         yield "creep"
     else:
         yield from ["scuffing"] * (not machine.scuffing)

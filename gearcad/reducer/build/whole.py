@@ -53,7 +53,7 @@ def _stage(machine: Machine, index: int, distance: float, gears: Sequence[Part])
     load, grade, play = (
         problem.load.geared(float(np.ravel(stage.upstream)[0])),
         problem.spec.reducer.grade,
-        standard_tolerance(distance, 9 if any(each.plastic for each in problem.rater.materials) else 7) / 2,
+        standard_tolerance(distance, 9 if problem.rater.has_plastic else 7) / 2,
     )
     case = replace(
         case_of(pair, load), skew=skew and (float(np.ravel(skew[0])[0]), float(np.ravel(skew[1])[0]))
