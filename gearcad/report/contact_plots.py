@@ -11,15 +11,15 @@ from matplotlib.ticker import MaxNLocator
 from gearcad.rating.contact import ContactCase, LoadedContact
 from gearcad.report.plot_style import ACCENT, INK, PINION, WHEEL, as_svg, legend_below, side_by_side, styled
 
-_LEAST_LAG = 0.1
-"""In µm: the axis shows at least this either way, so that a trifle looks like one."""
+_LEAST_ERROR_SHOWN = 0.1
+"""In µm: the axis reaches at least this far either way, so that a tiny transmission error looks tiny."""
 
 
 class ContactPlots(NamedTuple):
     pattern: bytes
     """The contact stress over the flank, for each helix error."""
     transmission_error: bytes
-    """Beside the load across the face."""
+    """With a second panel, of the load across the face."""
 
 
 def _name(case: ContactCase) -> str:
@@ -27,6 +27,7 @@ def _name(case: ContactCase) -> str:
 
 
 def _helices(contact: LoadedContact) -> list[slice]:
+    """The points across the face, in one slice, or in two for a herringbone."""
     count = len(contact.face) // contact.helices
     return [slice(first, first + count) for first in range(0, len(contact.face), count)]
 
@@ -36,7 +37,7 @@ def pattern_figure(contact: LoadedContact) -> Figure:
     figure.subplots_adjust(right=0.9, bottom=0.16)
     top = max(contact.peak_stress, *(np.max(case.stress) for case in contact.cases), 2)
     levels = np.array(MaxNLocator(12).tick_values(0, top), dtype=float)
-    # What does not bear stays white.
+    # The unloaded part of the flank stays white.
     levels[0] = levels[1] / 2
     colors = ListedColormap(mpl.colormaps["YlOrRd"](np.linspace(0.05, 1, len(levels) - 1)))
     for axes, case in zip(panels, contact.cases, strict=True):
@@ -65,7 +66,7 @@ def error_figure(contact: LoadedContact) -> Figure:
         for helix in _helices(contact):
             label = None if helix.start else f"K_Hβ {case.K_Hbeta:.2f}"
             load.plot(contact.face[helix], case.face_load[helix], style, color=color, label=label)
-    reach = max(1.15 * max(np.abs(case.lag).max() for case in contact.cases), _LEAST_LAG)
+    reach = max(1.15 * max(np.abs(case.lag).max() for case in contact.cases), _LEAST_ERROR_SHOWN)
     title = f"Loaded transmission error at {float(f'{contact.torque:.4g}'):.10g} N·m, µm"
     lag.set(title=title, xlabel="Pitches turned", xlim=(0, 1), ylim=(-reach, reach))
     load.set(title="Load across the face, over its mean", xlabel="Across the pinion's face, mm")

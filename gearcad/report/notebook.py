@@ -46,7 +46,7 @@ def _summary(model: Any) -> Iterator[Table | str]:
 
 
 def _picture(model: Any) -> str:
-    """Or why there is none: gears that interfere have no places, and CadQuery may not load."""
+    """An image, or the reason why there is none: gears may interfere, or CadQuery may not load."""
     try:
         parts = model.placements() if hasattr(model, "placements") else [Placed("part", model)]
         from gearcad import cad

@@ -22,7 +22,7 @@ def _embedded(content: bytes) -> str:
 
 
 def _transposed(table: Table) -> Table:
-    """For one with a column for each part, which would outgrow the page."""
+    """Rows for columns: a table with a column for each part would be wider than the page."""
     if not table.rows:
         return table
     header, *rows = zip(table.header, *table.rows, strict=True)

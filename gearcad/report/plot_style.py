@@ -48,7 +48,10 @@ def styled() -> Iterator[None]:
 
 
 def side_by_side(count: int, height: float, space: float = 0.24) -> tuple[Figure, list[Axes]]:
-    """Margins are fixed: a layout engine would draw everything twice."""
+    """A row of `count` panels, `height` inches high.
+
+    The margins are fixed, because a layout engine would draw everything twice.
+    """
     figure = Figure(figsize=(WIDTH, height))
     figure.subplots_adjust(0.07, 0.78 / height, 0.99, 1 - 0.3 / height, wspace=space)
     return figure, list(figure.subplots(1, count, squeeze=False)[0])

@@ -28,8 +28,12 @@ from gearcad.report.plot_style import (
 from gearcad.report.summary.search import CRITERIA
 from gearcad.spec.duty import Flywheel
 
+_VIEW_WIDTH, _VIEW_HEIGHT = 14, 5
+"""Of the picture of the mesh, in transverse modules."""
+_LEAST_ERROR_PLOTTED = 0.005
+"""In µm. Without so much transmission error, its panel shows the curvature."""
 _FILLS = (("#f6dfb0", "#c9ddf3"), ("#f3cabf", "#c5e5d1"), ("#dccdee", "#d9dfc0"))
-"""By stage, as in the picture of the assembly."""
+"""The colours of each stage's pinion and wheel, as in the picture of the assembly."""
 
 
 class Plots(NamedTuple):
@@ -48,12 +52,12 @@ def _outline(gear: Gear, rotation: float, center: float) -> Array:
     return np.column_stack([turned.real, turned.imag])
 
 
-def _mesh(stage: DesignedStage, fills: tuple[str, str]) -> bytes:
+def _mesh_plot(stage: DesignedStage, fills: tuple[str, str]) -> bytes:
     pair, module = stage.pair, stage.pinion.transverse_module
     pinion, wheel = pair.pinion, pair.wheel
     rotation = -math.degrees(pinion.twist(pinion.width / 2))
     places = (rotation, 0.0), (mate_rotation(pinion, rotation, wheel), pair.center_distance)
-    figure = Figure(figsize=(WIDTH, WIDTH * 5 / 14))
+    figure = Figure(figsize=(WIDTH, WIDTH * _VIEW_HEIGHT / _VIEW_WIDTH))
     axes = figure.add_axes((0, 0, 1, 1))
     for gear, (turn, center), diameter, fill in zip(
         (pinion, wheel), places, pair.working_diameters, fills, strict=True
@@ -65,18 +69,20 @@ def _mesh(stage: DesignedStage, fills: tuple[str, str]) -> bytes:
     x, y = pair.line_of_action().T
     pitch = pair.working_diameters[0] / 2
     axes.plot(-y, x, color=ACCENT, linewidth=2, marker="o", markevery=[0, -1], markersize=4)
+    right, below = _VIEW_WIDTH / 2 * module, _VIEW_HEIGHT / 2 * module
+    # A scale bar of about two modules, in the lower right corner.
     length = float(f"{2 * module:.0e}")
-    start, level = 6.6 * module - length, pitch - 2.3 * module
+    start, level = right - 0.4 * module - length, pitch - below + 0.2 * module
     axes.plot([start, start + length], [level] * 2, color=INK, marker="|", linewidth=1)
     axes.text(start + length / 2, level + module / 10, f"{length:g} mm", horizontalalignment="center")
-    axes.set(xlim=(-7 * module, 7 * module), ylim=(pitch - 2.5 * module, pitch + 2.5 * module))
+    axes.set(xlim=(-right, right), ylim=(pitch - below, pitch + below))
     axes.set_axis_off()
     return as_svg(figure)
 
 
-def _path(stage: DesignedStage) -> bytes:
+def _path_plot(stage: DesignedStage) -> bytes:
     mesh, path = stage.mesh, stage.mesh.path
-    has_error = mesh.transmission_error >= 0.005
+    has_error = mesh.transmission_error >= _LEAST_ERROR_PLOTTED
     figure, (stress, sliding, last) = side_by_side(3, 3.0)
     stress.plot(path.position, path.contact_stress, color=ACCENT)
     stress.set(title="Hertz stress without load factors, MPa", ylim=(0, 1.1 * max(path.contact_stress)))
@@ -98,7 +104,7 @@ def _path(stage: DesignedStage) -> bytes:
     return as_svg(figure)
 
 
-def _front(search: SearchReport) -> bytes:
+def _front_plot(search: SearchReport) -> bytes:
     across, *others = search.front_criteria
     figure, panels = side_by_side(len(others), 3.5, 0.3)
     listed = (*search.best, *search.front, *(step.best for step in search.descent if step.best))
@@ -124,16 +130,16 @@ def _front(search: SearchReport) -> bytes:
     return as_svg(figure)
 
 
-def _flywheel(result: FlywheelResult, asked: Flywheel) -> bytes:
+def _flywheel_plot(result: FlywheelResult, given: Flywheel) -> bytes:
     figure, (torque, speed) = side_by_side(2, 3.3, 0.16)
-    angles, torques = [point.angle for point in asked.cycle], [point.torque for point in asked.cycle]
+    angles, torques = [point.angle for point in given.cycle], [point.torque for point in given.cycle]
     if angles[-1] < result.angles[-1] - 1e-6:
         angles, torques = [*angles, result.angles[-1]], [*torques, torques[0]]
     torque.plot(angles, torques, color=INK, label="resisting")
     torque.axhline(result.mean_torque, color=ACCENT, linestyle="--", linewidth=1, label="mean")
     torque.set_title("Torque at the output shaft, N·m")
     mean = (max(result.speeds) + min(result.speeds)) / 2
-    band = (mean * (1 + side * asked.unevenness / 2) for side in (-1, 1))
+    band = (mean * (1 + side * given.unevenness / 2) for side in (-1, 1))
     speed.axhspan(*band, color="#e3eefa", zorder=0, label="permitted")
     speed.plot(result.angles, result.speeds, color=WHEEL, label="speed")
     speed.set_title("Speed of the output shaft, 1/min")
@@ -147,11 +153,11 @@ def _flywheel(result: FlywheelResult, asked: Flywheel) -> bytes:
 def plots_of(design: Design) -> Plots:
     contacts = [contact_plots(stage.contact) if stage.contact else None for stage in design.stages]
     with styled():
-        flywheel, asked = design.flywheel, design.spec.flywheel
+        flywheel, given = design.flywheel, design.spec.flywheel
         return Plots(
-            meshes=[_mesh(stage, fills) for stage, fills in zip(design.stages, _FILLS, strict=False)],
-            paths=[_path(stage) for stage in design.stages],
+            meshes=[_mesh_plot(stage, fills) for stage, fills in zip(design.stages, _FILLS, strict=False)],
+            paths=[_path_plot(stage) for stage in design.stages],
             contacts=contacts,
-            front=_front(design.search) if design.search else None,
-            flywheel=_flywheel(flywheel, asked) if flywheel and asked else None,
+            front=_front_plot(design.search) if design.search else None,
+            flywheel=_flywheel_plot(flywheel, given) if flywheel and given else None,
         )

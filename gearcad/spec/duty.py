@@ -1,4 +1,4 @@
-"""The load: at the input shaft, and the driven machine's cycle."""
+"""The spec's tables [duty] and [flywheel]: the load, and the driven machine's cycle of torque."""
 
 from itertools import pairwise
 from typing import Annotated, Self
@@ -22,9 +22,10 @@ from gearcad.units import (
 )
 
 _GREATEST_RATIO = 1000
+"""Of a reducer or a speed increaser."""
 
 
-def _rows(given: object) -> object:
+def _checked_rows(given: object) -> object:
     if isinstance(given, str):
         raise InputError(f"{given!r} names a file. Read the spec with gearcad.load_spec, or give the rows.")
     if isinstance(given, list | tuple) and len(given) > MOST_ROWS:
@@ -33,7 +34,7 @@ def _rows(given: object) -> object:
 
 
 class Duty(Model):
-    """The load. Keys that do not name the output are those of the input shaft."""
+    """The load. `torque`, `power` and `speed` are those of the input shaft."""
 
     torque: Annotated[Torque, Field(ge=1e-4, le=1e8)] | None = None
     power: Annotated[Power, Field(gt=0, le=1e6)] | None = None
@@ -44,11 +45,11 @@ class Duty(Model):
     """The input's speed over the output's; below 1 for a speed increaser."""
     life: Life
     service_factor: Annotated[Number, Field(ge=1, le=20)] | None = None
-    """K_A."""
+    """The application factor K_A, for the shocks of the driving and the driven machine."""
     overload: Annotated[Number, Field(ge=1, le=20)] = 2.0
-    """The brief peak over the torque."""
+    """The brief peak torque, as a multiple of the running torque."""
     reversing: bool = False
-    spectrum: Annotated[tuple[LoadBin, ...], BeforeValidator(_rows)] = ()
+    spectrum: Annotated[tuple[LoadBin, ...], BeforeValidator(_checked_rows)] = ()
 
     @model_validator(mode="after")
     def _one_load(self) -> Self:
@@ -64,10 +65,9 @@ class Duty(Model):
         if (self.reduction or 1) > _GREATEST_RATIO:
             raise InputError(
                 f"speed and output_speed make a ratio of {self.reduction:.4g}, but it may be "
-                f"{_GREATEST_RATIO}. "
-                "Check both, and their units."
+                f"{_GREATEST_RATIO}. Check both, and their units."
             )
-        _ = self.load
+        _ = self.load  # Making it checks the spectrum.
         return self
 
     @property
@@ -86,14 +86,17 @@ class Duty(Model):
 
     @property
     def loads_slow_shaft(self) -> bool:
-        """Whether the running torque is stated there, so that the first pinion's depends on the ratio."""
+        """Whether the torque is given at the slow shaft, so that the first pinion's depends on the ratio."""
         at_output = bool(self.output_torque and not self.spectrum)
         return at_output != self.increaser
 
     @property
     def input_load(self) -> Load:
-        """Its torque is as given, or follows from the power or the output's, or is the spectrum's
-        greatest."""
+        """The load at the input shaft.
+
+        Its torque is the given one, or follows from the power or the output torque. If only a spectrum is
+        given, it is the spectrum's greatest.
+        """
         torque = self.torque
         if self.power:
             torque = torque_from_power(self.power, self.speed)
@@ -110,7 +113,7 @@ class Duty(Model):
 
     @property
     def load(self) -> Load:
-        """At the fast shaft, which has the first pinion."""
+        """The load at the fast shaft, which carries the first pinion: a speed increaser's output."""
         return self.input_load.geared(min(self.speed_ratio or 1, 1))
 
     @property
@@ -128,10 +131,14 @@ class CyclePoint(Model):
 
 
 class Flywheel(Model):
-    """A cycle of resisting torque, straight between its points, that the gears' inertia must smooth."""
+    """The driven machine's cycle of resisting torque, which the gears' inertia must smooth.
 
-    cycle: Annotated[tuple[CyclePoint, ...], BeforeValidator(_rows)]
+    The torque is linear between the points of the cycle.
+    """
+
+    cycle: Annotated[tuple[CyclePoint, ...], BeforeValidator(_checked_rows)]
     unevenness: Annotated[Fraction, Field(ge=1e-4, le=0.5)]
+    """The permitted coefficient of speed fluctuation, δ = (ω_max − ω_min)/ω_mean."""
     period: Annotated[Angle, Field(gt=0, le=1e6)] | None = None
     """By default, the whole turns that hold the cycle's points."""
 

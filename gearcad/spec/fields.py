@@ -8,12 +8,12 @@ from gearcad.errors import InputError
 from gearcad.units import AnyCase
 
 MOST_ROWS = 10_000
-"""Of a load spectrum or a flywheel cycle."""
+"""The most rows of a load spectrum or a flywheel cycle."""
 MOST_SAMPLES = 2**22
 MOST_CANDIDATES = 50_000_000
-"""Of one stage's grid."""
+"""The most candidates in one stage's grid."""
 MOST_KEPT = 1_500_000
-"""The candidates of one stage that the exact search of two stages may have to hold in memory."""
+"""The most candidates of one stage that the exact search of several stages may hold in memory."""
 LARGEST_DISTANCE = 5000.0
 """The largest centre distance that is searched, in millimetres."""
 

@@ -1,4 +1,4 @@
-"""The kind of reducer, and what is given of its stages."""
+"""The spec's tables [reducer] and [[stage]]: the kind of reducer, and the sizes that the user fixes."""
 
 from collections.abc import Mapping
 from typing import Annotated, Any, ClassVar, Literal, Self
@@ -30,7 +30,11 @@ STAGE_COUNTS = {
     "auto": (3, 2, 1),
     "planetary": (3, 2, 1),
 }
-"""By layout, the usual one first. Until their number is chosen, the last two may have the most."""
+"""The numbers of stages that each layout may have. The first holds where `stages` is left out.
+
+For `auto` and `planetary` that is the greatest, so that any list of stages is valid until sizing has chosen
+the number.
+"""
 
 
 class Reducer(Model):
@@ -40,7 +44,7 @@ class Reducer(Model):
     stages: Annotated[Count, Field(ge=1, le=3)] | None = None
     """2 or 3 of the layout `expanded`, and 1 to 3 of `planetary`."""
     process: Annotated[Literal["ground", "hobbed", "moulded"], AnyCase] | None = None
-    """How the gears are made. It sets what the spec leaves open."""
+    """How the gears are made. It sets defaults for the materials, the grade and the search."""
     rack: RackField = Field(default_factory=InvoluteRack)
     rating: Annotated[MethodName, AnyCase] = "iso6336"
     grade: Annotated[Count, Field(ge=1, le=11)] = 7
@@ -49,7 +53,7 @@ class Reducer(Model):
     chamfers: bool = True
     lightening_holes: bool = False
     units: UnitSystem = "mm"
-    """Of the summary and the sheets. The spec's own bare lengths stay millimetres."""
+    """The units of the summary and the sheets. Lengths without a unit in the spec stay millimetres."""
 
     @classmethod
     def _resolve(cls, values: dict[str, Any]) -> dict[str, Any]:
@@ -73,7 +77,7 @@ class Reducer(Model):
 
 
 class Stage(Model):
-    """What is given of one stage. The rest is searched."""
+    """The sizes of one stage that the user fixes. The search chooses the rest."""
 
     module: Module | None = None
     teeth: PinionFirst[Teeth] | None = None
@@ -92,9 +96,9 @@ class Stage(Model):
     helix_correction: Annotated[Length, Field(ge=-10, le=10)] | None = None
     """The pinion's."""
     hub_length: Size | None = None
-    """Of the wheel, as are the next two."""
+    """The wheel's, as are `rim_diameter` and `web_thickness`."""
     rim_diameter: SizeOrZero | None = None
-    """The inner one; 0 for a solid wheel."""
+    """The rim's inner diameter; 0 for a solid wheel."""
     web_thickness: Size | None = None
 
     alternatives: ClassVar[Mapping[str, str]] = {"diametral_pitch": "module", "circular_pitch": "module"}
@@ -127,6 +131,7 @@ class Stage(Model):
 
     @property
     def both_teeth(self) -> tuple[int, int] | None:
+        """The pinion's and the wheel's number of teeth, if both are given."""
         return (self.teeth[0], self.teeth[1]) if self.teeth and self.teeth[1] else None
 
     @property
@@ -135,7 +140,10 @@ class Stage(Model):
 
     @property
     def complete(self) -> bool:
-        """Whether nothing is left to search: two of helix, shift sum and centre distance set the third."""
+        """Whether nothing is left to search.
+
+        Of helix angle, sum of shifts and centre distance, two must be given: they set the third.
+        """
         closing = (self.helix_angle, self.shift_sum, self.center_distance)
         sizes = self.module and self.both_teeth and self.width and self.shift
         return bool(sizes) and sum(each is not None for each in closing) >= 2

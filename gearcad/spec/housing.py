@@ -1,4 +1,4 @@
-"""What may be set of the housing."""
+"""The spec's table [housing]."""
 
 from typing import Annotated
 
@@ -25,9 +25,9 @@ class Housing(Model):
     """Sizes that are left out follow the usual proportions."""
 
     cast: bool = True
-    """Without a cast housing, the gears run in a frame of the user's, which is not weighed."""
+    """False if the gears run in the user's own frame, whose mass is not counted."""
     wall: Annotated[Length, Field(ge=3, le=60)] | None = None
-    """Of base and lid."""
+    """The wall thickness of base and lid."""
     shaft_height: Annotated[Length, Field(gt=0, le=5000)] | None = None
     """Above the feet."""
     material: Annotated[str, AfterValidator(_a_known_metal)] = "EN-GJL-250"

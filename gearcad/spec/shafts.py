@@ -1,4 +1,4 @@
-"""The rules for shafts and their bearings."""
+"""The spec's tables [shafts] and [bearings]. Their lists run from the fast shaft to the slow one."""
 
 from itertools import zip_longest
 from typing import Annotated, Self
@@ -19,20 +19,20 @@ class Shafts(Model):
     """The rules that size shafts, keys and hubs."""
 
     diameters: tuple[Annotated[Length, Field(ge=0, le=2000)], ...] = ()
-    """Under the gears, from input to output; 0 leaves one to be sized."""
+    """Each shaft's diameter under its gears; 0 leaves one to be sized."""
     material: str = "42CrMo4"
     shear: Annotated[Stress, Field(ge=1, le=500)] | None = None
-    """Permitted in torsion; it is low, since it stands for bending and notches too."""
+    """The permitted torsional stress. It is low, since it also allows for bending and notches."""
     deflection: Annotated[Fraction, Field(ge=1e-6, le=0.01)] = 0.0003
-    """Permitted, over the bearing span."""
+    """The permitted deflection at a gear, over the bearing span."""
     tilt: Annotated[float, Field(ge=0.01, le=1000)] | None = None
-    """Permitted of a pinion off the middle of its bearings, as ISO 6336-1's K′ l s b²/d_sh⁴."""
+    """The permitted K′ l s b²/d_sh⁴ of ISO 6336-1, for a pinion off the middle of its bearings."""
     key_pressure: Annotated[Stress, Field(ge=1, le=1000)] = 150.0
     hub_tension: Annotated[Stress, Field(ge=1, le=1000)] = 80.0
     safety: Annotated[Number, Field(ge=1, le=10)] | None = None
-    """The least against fatigue and against yield, by DIN 743."""
+    """The least safety factor against fatigue and against yield, by DIN 743."""
     overhung_load: tuple[_Overhung, _Overhung] = (0.0, 0.0)
-    """Across the middle of the input's and of the output's end, in the worst direction."""
+    """The radial force on the middle of the input's and of the output's end. The worst direction counts."""
 
 
 def _as_text(given: object) -> object:
@@ -60,20 +60,20 @@ _Designation = Annotated[str, BeforeValidator(_as_text), AfterValidator(_in_the_
 
 
 class Bearings(Model):
-    """Each shaft runs in two like bearings: by default, the lightest that last."""
+    """Each shaft runs in two identical bearings: by default, the lightest that reach the required life."""
 
     life: Life | None = None
     """L10h; `duty.life` by default."""
     type: Annotated[BearingType, AnyCase] | None = None
     designations: tuple[_Designation, ...] = ()
-    """One for each shaft, from input to output; "" leaves one to be chosen."""
+    """One for each shaft; "" leaves one to be chosen."""
     bores: tuple[Annotated[Length, AfterValidator(_standard_bore)], ...] = ()
     """Likewise, with 0 for one that is to be chosen."""
     ratings: tuple[Annotated[Force, Field(ge=0, le=1e10)], ...] = ()
-    """The C of bearings that the catalogue lacks; 0 for the others."""
+    """The dynamic load rating C of bearings that the catalogue lacks; 0 for the others."""
 
     @model_validator(mode="after")
-    def _each_is_named_once(self) -> Self:
+    def _designation_or_bore(self) -> Self:
         for number, (designation, bore, rating) in enumerate(
             zip_longest(self.designations, self.bores, self.ratings), start=1
         ):
@@ -86,7 +86,7 @@ class Bearings(Model):
         return self
 
     @model_validator(mode="after")
-    def _not_both_for_all(self) -> Self:
+    def _type_suits_the_designations(self) -> Self:
         if self.type and self.designations and all(self.designations):
             for bearing in filter(None, map(find_bearing, self.designations)):
                 if bearing.type != self.type:

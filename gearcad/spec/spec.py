@@ -23,7 +23,7 @@ from gearcad.spec.search import Cost, Importance, Limits, Search
 from gearcad.spec.shafts import Bearings, Shafts
 
 _PLASTIC_HUBS = {"key_pressure": 20.0, "hub_tension": 10.0}
-"""In MPa: house values for unfilled POM and nylon, which creep."""
+"""Permitted stresses in MPa: house rules for unfilled POM and nylon, which creep."""
 
 
 class Spec(Model):
@@ -58,8 +58,11 @@ class Spec(Model):
 
     @field_validator("stage", mode="wrap")
     @classmethod
-    def _of_the_layout(cls, given: object, _: ValidatorFunctionWrapHandler, info: ValidationInfo) -> object:
+    def _parallel_or_planetary_stages(
+        cls, given: object, _: ValidatorFunctionWrapHandler, info: ValidationInfo
+    ) -> object:
         if "reducer" not in info.data:
+            # [reducer] is faulty, and has its own error.
             return ()
         if info.data["reducer"].layout == "planetary":
             return TypeAdapter(tuple[GivenSet, ...]).validate_python(given)
@@ -87,7 +90,7 @@ class Spec(Model):
         return shafts.replace(**{k: v for k, v in _PLASTIC_HUBS.items() if k not in shafts.model_fields_set})
 
     @model_validator(mode="after")
-    def _tables_agree(self) -> Self:
+    def _stages_agree(self) -> Self:
         count, layout = self.reducer.stage_count, self.reducer.layout
         if len(self.stage) > count:
             remedy = {
@@ -98,12 +101,18 @@ class Spec(Model):
             raise InputError(
                 f"There are {len(self.stage)} stages, but layout {layout!r} has {count}. {remedy}."
             )
-        uncounted = layout == "auto" or (self.planetary and not self.reducer.stages)
-        ratios = self.given_ratios[: len(self.stage) if uncounted and self.stage else None]
+        ratios = self.given_ratios[: len(self.stage) if self._stage_count_is_open and self.stage else None]
         if not (self.duty.speed_ratio or all(ratios)):
             raise InputError(
                 "duty.ratio is missing. Give it or duty.output_speed, or give the teeth of every stage."
             )
+        return self
+
+    @model_validator(mode="after")
+    def _one_value_for_each_shaft(self) -> Self:
+        if self._stage_count_is_open:
+            return self
+        count = self.reducer.stage_count
         for name, values, free in (
             ("shafts.diameters", self.shafts.diameters, "0"),
             ("bearings.designations", self.bearings.designations, '""'),
@@ -111,22 +120,30 @@ class Spec(Model):
             ("bearings.ratings", self.bearings.ratings, "0"),
         ):
             if values and self.planetary and name == "bearings.designations":
-                if len(values) != count and not uncounted:
+                if len(values) != count:
                     raise InputError(
                         f"{name} has {len(values)} values, but takes one for the planets of each of the "
                         f"{count} stages."
                     )
-            elif values and len(values) != count + 1 and not uncounted:
+            elif values and len(values) != count + 1:
                 raise InputError(
                     f"{name} has {len(values)} values, but there are {count + 1} shafts. Give one for each, "
                     f"with {free} for any that is to be sized."
                 )
+        return self
+
+    @model_validator(mode="after")
+    def _coaxial_distances_agree(self) -> Self:
         distances = {stage.center_distance for stage in self.stage if stage.center_distance}
-        if layout == "coaxial" and len(distances) > 1:
+        if self.reducer.layout == "coaxial" and len(distances) > 1:
             raise InputError(
                 f"The centre distances are {min(distances):g} and {max(distances):g} mm, but coaxial stages "
                 "share one. Make them equal, or use layout 'expanded'."
             )
+        return self
+
+    @model_validator(mode="after")
+    def _lives_agree(self) -> Self:
         if self.cost.required_life and self.cost.required_life[1] > self.duty.life:
             raise InputError(
                 f"cost.required_life reaches {self.cost.required_life[1]:g} h, but the teeth are rated for "
@@ -151,10 +168,14 @@ class Spec(Model):
             if abs(ratio / duty.reduction - 1) > self.search.ratio_tolerance + 1e-9:
                 raise InputError(
                     f"The given teeth make a ratio of {ratio:.5g}, but the load on the pinion follows "
-                    "from the duty's, "
-                    f"{duty.reduction:.5g}. Make them agree within search.ratio_tolerance."
+                    f"from the duty's, {duty.reduction:.5g}. Make them agree within search.ratio_tolerance."
                 )
         return self
+
+    @property
+    def _stage_count_is_open(self) -> bool:
+        """Whether sizing has yet to choose the number of stages."""
+        return self.reducer.layout == "auto" or (self.planetary and not self.reducer.stages)
 
     @property
     def planetary(self) -> bool:
@@ -168,7 +189,7 @@ class Spec(Model):
 
     @property
     def given_ratios(self) -> list[float | None]:
-        """Of each stage, if its teeth fix it."""
+        """Each stage's ratio if its teeth are given, and else None."""
         if self.planetary:
             return [each.ratio for each in self.sets]
         return [teeth[1] / teeth[0] if (teeth := each.both_teeth) else None for each in self.stages]
