@@ -48,6 +48,8 @@ def _substance(saved: dict[str, Any]) -> dict[str, Any]:
         if group in saved
     }
     stages = [_without(stage, "parts") for stage in saved["stages"]]
+    if "bearings" in saved:
+        parts["bearings"] = [_without(bearing, "files") for bearing in saved["bearings"]]
     return _without(saved, _CHECKSUM, "assembly", "reducer") | parts | {"stages": stages}
 
 

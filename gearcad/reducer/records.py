@@ -9,6 +9,9 @@ from gearcad.standards.bearings import BearingType
 Axis = Literal["input", "middle", "middle_1", "middle_2", "output", "planet"]
 """The middle shafts of three stages have numbers. What stands on a planet's pin has the last."""
 
+ENDLESS_LIFE = 1e7
+"""Hours. A bearing's life beyond it says only that fatigue does not limit it."""
+
 
 class Check(Model):
     kind: str
@@ -27,6 +30,16 @@ class Check(Model):
         """1 on the limit, and more on its safe side."""
         over, under = (self.limit, self.value) if self.upper else (self.value, self.limit)
         return over / under if under > 0 else math.inf if over >= under else 0.0
+
+
+class BearingFiles(Model):
+    """What was written of a planet's bearing. The masses are those of its model, which has no cage, in kg."""
+
+    drawing: str
+    step: str | None
+    exact_mass: float
+    solid_mass: float | None
+    """Measured on the STEP file."""
 
 
 class Bearing(Model):
@@ -59,6 +72,7 @@ class Bearing(Model):
     mass: float
     copies: tuple[tuple[float, float, float], ...] = ()
     """The positions of the stage's other planet bearings."""
+    files: BearingFiles | None = None
 
 
 class Notch(Model):

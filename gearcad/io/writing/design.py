@@ -29,6 +29,7 @@ from gearcad.io.writing.part import (
     write_sheet,
     write_solid,
 )
+from gearcad.io.writing.planet_bearings import bearing_files, bearing_jobs, draw_bearings, written_bearings
 from gearcad.io.writing.reducer import PARTS_FOLDER, REDUCER, housing_files
 from gearcad.io.writing.staging import staged_files
 from gearcad.io.writing.text import csv_bytes, file_stem, json_text
@@ -119,6 +120,7 @@ def _draw(
         targets = [(kind, folder / file) for kind, file in files[part.name].items() if not kind.needs_solid]
         sheets.append(drawing.design_sheet(design, part.name))
         write_part(part.shape, part.name, targets, lambda: sheets[-1], tolerances)
+    sheets += draw_bearings(design, folder)
     yield "Drawing the layout"
     sheets.insert(0, drawing.layout_sheet(design, _NAME))
     for kind, file in _LAYOUT.items():
@@ -138,7 +140,7 @@ def _solid_jobs(
         for kind in (Format.STL, Format.STEP):
             path = folder / files[part.name][kind]
             jobs[files[part.name][kind]] = partial(write_solid, part.shape, part.name, kind, path, tolerances)
-    return jobs
+    return jobs | bearing_jobs(design, folder)
 
 
 def export_design(
@@ -162,9 +164,18 @@ def export_design(
     enclosure = enclosure_of(design) if solids and housing and not why_no_housing(design) else None
     complete = bool(enclosure) or (solids and housing and design.spec.planetary)
     of_housing = housing_files(design) if complete else {}
-    files = _file_names(design, solids, of_housing.values())
+    of_bearings = bearing_files(design, solids)
+    files = _file_names(design, solids, [*of_housing.values(), *of_bearings])
     parts, listings = design.made_parts, _listings(design)
-    names = [DESIGN_FILE, REPORT, *[ASSEMBLY, MODEL] * solids, *_LAYOUT.values(), _BOOK, *listings]
+    names = [
+        DESIGN_FILE,
+        REPORT,
+        *[ASSEMBLY, MODEL] * solids,
+        *_LAYOUT.values(),
+        _BOOK,
+        *listings,
+        *of_bearings,
+    ]
     names += [file for each in files.values() for file in each.values()]
     names += [*[REDUCER] * complete, *of_housing.values(), *(sheet_files(enclosure) if enclosure else ())]
     own_source = source if source and source.name == DESIGN_FILE else None
@@ -202,7 +213,10 @@ def export_design(
             group: [_with_files(p, files[p.name], built) for p in getattr(design, group)] for group in GROUPS
         }
         design = design.replace(
-            assembly=ASSEMBLY if solids else None, reducer=REDUCER if complete else None, **filled
+            bearings=written_bearings(design, built),
+            assembly=ASSEMBLY if solids else None,
+            reducer=REDUCER if complete else None,
+            **filled,
         )
         listings[DESIGN_FILE] = json_text(saved_form(design)).encode()
         if model := built.get(REDUCER if complete else MODEL):

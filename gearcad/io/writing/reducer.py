@@ -17,9 +17,8 @@ PARTS_FOLDER = "parts/"
 
 
 def housing_files(design: Design) -> dict[str, str]:
-    """By the name of each product that is made, and of a planet's bearings."""
-    products = (each for each in fittings_of(design) if each.made or design.spec.planetary)
-    return {each.name: f"{PARTS_FOLDER}{each.name}.step" for each in products}
+    """By the name of each product that is made."""
+    return {each.name: f"{PARTS_FOLDER}{each.name}.step" for each in fittings_of(design) if each.made}
 
 
 def write_reducer(

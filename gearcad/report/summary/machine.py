@@ -1,15 +1,12 @@
 """The machine around the gears: bearings, shafts, oil, and the list of all checks."""
 
 from gearcad.reducer.design import Design
-from gearcad.reducer.records import Check
+from gearcad.reducer.records import ENDLESS_LIFE, Check
 from gearcad.report.summary.table import NONE, Table, figure, percent, sentence, side_by_side, size, words
-
-_ENDLESS = 1e7
-"""Hours. A longer life says only that fatigue does not limit it."""
 
 
 def hours(life: float) -> str:
-    return f"{life:,.0f}" if life < _ENDLESS else f"over {_ENDLESS:,.0f}"
+    return f"{life:,.0f}" if life < ENDLESS_LIFE else f"over {ENDLESS_LIFE:,.0f}"
 
 
 def check_figures(check: Check) -> tuple[str, str]:
@@ -40,6 +37,27 @@ def bearing_table(design: Design) -> Table:
         else "A is nearer the fast shaft's end. Each life is for the worse direction of rotation, and"
     ) + " takes no credit for a_ISO. Confirm C in your maker's catalogue."
     return Table("Bearings", header, rows, note)
+
+
+def bearing_mass_table(design: Design) -> Table:
+    """Of the planets' bearings, once their solids are written."""
+    rows = [
+        [
+            each.name,
+            figure(files.exact_mass, 6),
+            figure(files.solid_mass, 6),
+            percent(files.solid_mass / files.exact_mass - 1, 4, "+"),
+            figure(each.mass, 3),
+        ]
+        for each in design.bearings
+        if (files := each.files) and files.solid_mass
+    ]
+    header = ["Bearing", "Exact, kg", "STEP, kg", "STEP − exact", "Catalogue, kg"]
+    note = (
+        "A bearing's model has a schematic inside and no cage, so it does not weigh what the real one does. "
+        "The reducer's mass counts the catalogue's, which for a special bearing is an estimate."
+    )
+    return Table("Mass check of the planets' bearings", header, rows, note)
 
 
 def shaft_strength_table(design: Design) -> Table:

@@ -53,6 +53,7 @@ def sized(design: Design, weighed: bool = False) -> Screen:
         yield search.proof(design.search)
     if weighed:
         yield mass_table(tables.masses_of(design))
+        yield machine.bearing_mass_table(design)
         yield formula_table(tables.masses_of(design))
     yield from _closing(design, list(design.notes))
 
