@@ -47,6 +47,21 @@ width = "{width} in"
 helix_angle = {helix}
 shift = [0, 0]
 """
+# Module 1 makes the tables' sizes millimetres. Some rows are too wide for the empirical K_H.
+AGMA_908 = """
+duty = {{ torque = 1, speed = 100, life = 1000 }}
+stage = [{{ module = 1, teeth = {z}, shift = {x}, helix_angle = {beta}, width = {width}, thinning = 0.024 }}]
+factors = {{ K_H = 1 }}
+
+[reducer]
+rating = "agma2101"
+
+[reducer.rack]
+kind = "involute"
+pressure_angle = {alpha_n}
+dedendum = {tool_addendum_star}
+tip_radius = {tool_tip_radius_star}
+"""
 # The thinning is the report's x − x_E, times 2 tan 20°.
 WORKBENCH = """
 duty = { power = "1848.706 W", speed = 2250, life = 100, overload = 1 }
@@ -87,6 +102,12 @@ def rated(spec):
 def annex_b():
     ours = rated(ANNEX_B)["factors"]
     return ours | {"d_w1": ours["d_w"][0]}
+
+
+def agma_908(row):
+    """One row of the standard's tables, whose helical gears overlap by two pitches."""
+    width = 2 * np.pi / np.sin(np.radians(row["beta"])) if row["beta"] else 10
+    return rated(AGMA_908.format(width=width, **row))["factors"]
 
 
 def shigley(power, speed, cycles, **rest):

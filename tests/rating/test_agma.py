@@ -6,12 +6,10 @@ from dataclasses import replace
 import numpy as np
 import pytest
 
-from gearcad import HyperbolicRack, InvoluteRack
+from gearcad import HyperbolicRack
 from gearcad.errors import InputError
-from gearcad.rating import Conditions, Factors, Load, Mesh, rate_pair, symbols_of
-from gearcad.rating.agma import geometry
+from gearcad.rating import Conditions, Factors, Load, rate_pair, symbols_of
 from tests.rating.pairs import LOAD, candidates, margin, pair, rater, spectrum
-from tests.support.cases import case
 
 CARBURIZED = {"name": "16MnCr5", "agma_grade": 2}
 
@@ -22,20 +20,6 @@ def agma(*materials, **settings):
 
 def factors(gears=None, load=LOAD, *materials, **settings):
     return rate_pair(gears or pair(), load, agma(*materials, **settings)).factors
-
-
-def test_the_tables_of_agma_908():
-    for row in case("agma_908_table_values")["expected"]["rows"]:
-        rack = InvoluteRack(
-            pressure_angle=row["alpha_n"],
-            dedendum=row["tool_addendum_star"],
-            tip_radius=row["tool_tip_radius_star"],
-        )
-        helix = math.radians(row["beta"])
-        mesh = Mesh((rack, rack), tuple(row["z"]), tuple(row["x"]), helix, thinning=(0.024, 0.024))
-        ours = geometry.geometry_factors(mesh, np.asarray(2.0 if helix else 0.0))
-        assert abs(ours.I - row["I"]) < 0.001, row
-        assert np.abs(np.subtract(ours.J, row["J"])).max() < 0.006, row
 
 
 @pytest.mark.parametrize(("teeth", "shift"), [((18, 40), 0.1), ((14, 70), 0.5), ((45, 50), -0.3)])

@@ -6,6 +6,8 @@ import pytest
 from tests.rating import other_methods as ours
 from tests.support.cases import case
 
+TABLES_OF_AGMA_908 = case("agma_908_table_values")["expected"]["rows"]
+
 
 def assert_agree(name, figures, share, symbols=None):
     published = case(name)["expected"]
@@ -18,6 +20,14 @@ def test_annex_b_of_agma_2101_e25():
     assert_agree("agma_2101_e25_annex_b", ours.annex_b(), 2e-5)
     rating = ours.rated(ours.ANNEX_B)
     assert (rating["passed"], rating["standard"]) == (True, False)
+
+
+@pytest.mark.parametrize("row", range(len(TABLES_OF_AGMA_908)))
+def test_the_tables_of_agma_908(row):
+    published = TABLES_OF_AGMA_908[row]
+    figures = ours.agma_908(published)
+    assert figures["I"] == pytest.approx(published["I"], abs=0.001)
+    assert figures["J"] == pytest.approx(published["J"], abs=0.006)
 
 
 def test_shigleys_spur_example():
