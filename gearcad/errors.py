@@ -34,7 +34,7 @@ class MissingLibraryError(GearcadError, ImportError):
 
 
 def did_you_mean(name: str, known: Iterable[str]) -> str:
-    """The question for a slip of the fingers; empty if `name` is no misspelling of a known one."""
+    """ "Did you mean ...?" with up to three names; empty unless `name` is a known one misspelt."""
     meant = misspelt_as(name, known)[:3]
     return "Did you mean " + " or ".join(map(repr, meant)) + "?" if meant else ""
 
@@ -45,7 +45,9 @@ def suggest(name: str, known: Iterable[str]) -> str:
     Never the one that merely looks most like it: 'torque' for 'output_torque' would change the load.
     """
     names = list(dict.fromkeys(known))
-    caution = " A name that is only part of yours may mean something else: look it up first."
-    return did_you_mean(name, names) or (
-        f"Choose from {', '.join(names)}." + caution * any(only_adds_words(name, each) for each in names)
-    )
+    if question := did_you_mean(name, names):
+        return question
+    remedy = f"Choose from {', '.join(names)}."
+    if any(only_adds_words(name, each) for each in names):
+        remedy += " A name that is only part of yours may mean something else: look it up first."
+    return remedy

@@ -17,12 +17,12 @@ def uninterrupted(numbers: Sequence[int] = STOP_SIGNALS) -> Iterator[list[int]]:
     if threading.current_thread() is not threading.main_thread():
         yield held
         return
-    heeded = [each for each in numbers if signal.getsignal(each) not in (None, signal.SIG_IGN)]
-    before = {each: signal.signal(each, lambda number, _: held.append(number)) for each in heeded}
+    handled = [each for each in numbers if signal.getsignal(each) not in (None, signal.SIG_IGN)]
+    old_handlers = {each: signal.signal(each, lambda number, _: held.append(number)) for each in handled}
     try:
         yield held
     finally:
-        for number, handler in before.items():
+        for number, handler in old_handlers.items():
             signal.signal(number, handler)
         if held:
             signal.raise_signal(held[0])

@@ -22,6 +22,7 @@ def canonical_name(name: str) -> str:
 
 
 def _explain(problem: Mapping[str, Any]) -> str:
+    """One of pydantic's errors as a sentence that names the field and the remedy."""
     place = "".join(f"[{at + 1}]" if isinstance(at, int) else f".{at}" for at in problem["loc"]).lstrip(".")
     kind, context = problem["type"], problem.get("ctx", {})
     if kind == "value_error":
@@ -40,6 +41,7 @@ def _explain(problem: Mapping[str, Any]) -> str:
 
 
 def input_error(error: ValidationError) -> InputError:
+    """Pydantic's errors as one `InputError`, a line for each."""
     problems = error.errors()
     # These two only echo another fault: a list whose item failed, a default that needed a failed field.
     causes = [
@@ -83,6 +85,7 @@ class Model(BaseModel, metaclass=_ModelType):
 
     @classmethod
     def _resolve(cls, values: dict[str, Any]) -> dict[str, Any]:
+        """A subclass turns its `alternatives` into fields here, before they are validated."""
         return values
 
     @model_validator(mode="before")

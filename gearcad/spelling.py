@@ -1,19 +1,22 @@
-"""Telling a slip of the fingers from another word: a bore is not a hole, nor a shaft a shift."""
+"""Finds the name that a typing error stands for.
+
+The rules are strict, since real names lie close together: 'shaft' must not be taken for 'shift'.
+"""
 
 import re
 from collections.abc import Iterable
 
-_SHORTEST_WITH_A_SLIP = 4
-"""Letters. Shorter words are symbols, or too alike: tip and top, min and max."""
+_SHORTEST_WITH_A_TYPO = 4
+"""In letters. Shorter words are symbols, or too alike: tip and top, min and max."""
 _SHORTEST_WITH_A_WRONG_LETTER = 6
-_SHORTEST_WITH_TWO_SLIPS = 10
+_SHORTEST_WITH_TWO_TYPOS = 10
 
 
 def _words(name: str) -> list[str]:
     return re.findall(r"[^\W_]+", name.casefold())
 
 
-def _slips(typed: str, meant: str, allowed: int, wrong_letters: bool) -> bool:
+def _within_typos(typed: str, meant: str, allowed: int, wrong_letters: bool) -> bool:
     """Whether at most `allowed` letters were left out, added, swapped or, if they may be, mistyped."""
     if typed == meant or not allowed:
         return typed == meant
@@ -25,7 +28,7 @@ def _slips(typed: str, meant: str, allowed: int, wrong_letters: bool) -> bool:
         rests.append((typed[2:], meant[2:]))
     if wrong_letters:
         rests.append((typed[1:], meant[1:]))
-    return any(_slips(*rest, allowed - 1, wrong_letters) for rest in rests)
+    return any(_within_typos(*rest, allowed - 1, wrong_letters) for rest in rests)
 
 
 def _is_same_word(typed: str, meant: str) -> bool:
@@ -35,13 +38,13 @@ def _is_same_word(typed: str, meant: str) -> bool:
     # K_Fbeta; and a plural counts things, as 'holes' does, where the singular may give a size.
     if (
         not (typed + meant).isalpha()
-        or len(meant) < _SHORTEST_WITH_A_SLIP
+        or len(meant) < _SHORTEST_WITH_A_TYPO
         or (typed[0] != meant[0] and typed[:2] != meant[1::-1])
         or meant == typed + "s"
     ):
         return False
-    allowed = 2 if len(meant) >= _SHORTEST_WITH_TWO_SLIPS else 1
-    return _slips(typed, meant, allowed, wrong_letters=len(meant) >= _SHORTEST_WITH_A_WRONG_LETTER)
+    allowed = 2 if len(meant) >= _SHORTEST_WITH_TWO_TYPOS else 1
+    return _within_typos(typed, meant, allowed, wrong_letters=len(meant) >= _SHORTEST_WITH_A_WRONG_LETTER)
 
 
 def _is_same_name(typed: list[str], meant: list[str]) -> bool:
@@ -54,10 +57,10 @@ def _is_same_name(typed: list[str], meant: list[str]) -> bool:
 
 
 def misspelt_as(name: str, known: Iterable[str]) -> list[str]:
-    """The known names that `name` is another spelling of: the same words, but for a slip."""
+    """The known names that `name` is another spelling of: the same words, but for a typing error."""
     typed = _words(name)
     alike = [each for each in dict.fromkeys(known) if typed and _is_same_name(typed, _words(each))]
-    # 'key slots' is key_slots, and no slip for key_slot.
+    # An exact match wins: 'key slots' is key_slots, not key_slot misspelt.
     return [each for each in alike if "".join(_words(each)) == "".join(typed)] or alike
 
 

@@ -13,6 +13,7 @@ from pydantic import BeforeValidator
 from gearcad.errors import InputError
 from gearcad.model import Model, canonical_name
 
+# Exact by definition: mm, kg, m/s², N and m.
 INCH = 25.4
 POUND = 0.45359237
 _GRAVITY = 9.80665
@@ -20,11 +21,13 @@ _POUND_FORCE = POUND * _GRAVITY
 _FOOT = 0.3048
 
 _NUMBER = re.compile(
-    r"(?P<sign>[+-]?)\s*(?:(?:(?P<whole>\d+)[ -])?(?P<over>\d+)/(?P<under>\d+)"
+    r"(?P<sign>[+-]?)\s*(?:(?:(?P<whole>\d+)[ -])?(?P<numerator>\d+)/(?P<denominator>\d+)"
     r"|(?P<decimal>(?:\d+[.,]?\d*|[.,]\d+)(?:e[+-]?\d+)?))\s*(?P<unit>.*)",
     re.IGNORECASE | re.ASCII,
 )
-_SEXAGESIMAL = re.compile(r"""([+-]?)(\d+)\s*°\s*(\d+(?:\.\d+)?)\s*'\s*(?:(\d+(?:\.\d+)?)\s*(?:"|''))?""")
+_DEGREES_MINUTES_SECONDS = re.compile(
+    r"""([+-]?)(\d+)\s*°\s*(\d+(?:\.\d+)?)\s*'\s*(?:(\d+(?:\.\d+)?)\s*(?:"|''))?"""
+)
 _TYPOGRAPHY = str.maketrans({"−": "-", "–": "-", "′": "'", "’": "'", "″": '"', "”": '"', "º": "°"})
 _VULGAR_FRACTION = re.compile("(?<=[0-9])(?=[¼-¾⅐-⅞])")
 
@@ -37,17 +40,18 @@ def _split(text: str) -> tuple[float, str]:
     """The number and the unit of a text."""
     plain = _VULGAR_FRACTION.sub(" ", text.translate(_TYPOGRAPHY))
     plain = unicodedata.normalize("NFKC", plain).translate(_TYPOGRAPHY).replace("⁄", "/").strip()
-    if angle := _SEXAGESIMAL.fullmatch(plain):
+    if angle := _DEGREES_MINUTES_SECONDS.fullmatch(plain):
         minutes, seconds = float(angle[3]), float(angle[4] or 0)
         if max(minutes, seconds) >= 60:
             raise InputError(f"{text!r} has 60 or more minutes or seconds. Carry them over.")
-        return float(f"{angle[1]}1") * (float(angle[2]) + minutes / 60 + seconds / 3600), "°"
+        degrees = float(angle[2]) + minutes / 60 + seconds / 3600
+        return -degrees if angle[1] == "-" else degrees, "°"
     found = _NUMBER.fullmatch(plain)
-    if not found or (found["under"] and not float(found["under"])):
+    if not found or (found["denominator"] and not float(found["denominator"])):
         raise InputError(f"{text!r} is not a number. Write one such as 2.5, with a unit if you like.")
     digits = found["decimal"]
     if not digits:
-        size = float(found["whole"] or 0) + float(found["over"]) / float(found["under"])
+        size = float(found["whole"] or 0) + float(found["numerator"]) / float(found["denominator"])
     elif re.fullmatch(r"[1-9]\d{0,2},\d{3}", digits):
         raise InputError(
             f"{text!r} is ambiguous: its comma may mark decimals or thousands. "
@@ -125,6 +129,7 @@ TORQUE = Quantity(
         "lbf·in|lb in|in lbf|in lb|in lbs": _POUND_FORCE * _FOOT / 12,
     },
 )
+# 1 hp is 550 ft·lbf/s, and 1 PS is 75 kgf·m/s.
 POWER = Quantity(
     "power", {"kW|кВт": 1, "W|Вт": 1e-3, "MW": 1e3, "hp": 0.55 * _POUND_FORCE * _FOOT, "PS": 0.075 * _GRAVITY}
 )
@@ -212,6 +217,7 @@ Inertia = Annotated[float, BeforeValidator(INERTIA)]
 
 
 def annotation_parts(annotation: object) -> Iterator[object]:
+    """A type annotation and everything nested in it, validators included."""
     yield annotation
     if get_origin(annotation) is not Literal:
         for argument in get_args(annotation):

@@ -32,11 +32,16 @@ _TOO_SMALL = {
 """House rule, in modules (of at least 1 mm): an inch gear's size up to this is likelier inches than mm."""
 _INCH_LIKE_PITCH = 1.0
 """A bare circular pitch up to this is likelier inches than mm."""
+_ROUND_PITCH_STEPS = 0.5, INCH / 160
+"""House rule: a circular pitch that is a multiple of one of these was chosen, not measured."""
+_LEAST_PITCH_ERROR, _MOST_PITCH_ERROR = 0.0005, 0.01
+"""House rule: a pitch that misses a standard one by a share between these is that one, measured."""
 _INCH_STEP = INCH / 32
 """Inch shafts come in multiples of this."""
 
 
 def ring_sign(shift: float) -> str:
+    """The note that explains the sign of an internal gear's shift."""
     return (
         "A ring's shift is signed as in ISO 21771: positive thickens its teeth and makes its diameters "
         f"smaller. KHK's tables and FreeCAD use the opposite sign: for their {shift:+g}, give {-shift:g}."
@@ -51,6 +56,7 @@ def _bare(value: object) -> float | None:
 
 
 def _bare_inches(values: Mapping[str, Any]) -> Iterator[str]:
+    """Warn of an inch gear whose lengths have no unit, and are too small to be millimetres."""
     inch_pitch = 0 < (_bare(values.get("circular_pitch")) or 0) <= _INCH_LIKE_PITCH
     if "units" in values or not (inch_pitch or "diametral_pitch" in values):
         return
@@ -69,6 +75,7 @@ def _bare_inches(values: Mapping[str, Any]) -> Iterator[str]:
 
 
 def _metric_slot(values: Mapping[str, Any]) -> Iterator[str]:
+    """Warn of an inch gear that gets the slot for a metric key by default."""
     if not asks_for_slot(values) or values.keys() & {"key_standard", "key_width"}:
         return
     bore = LENGTH(values.get("bore", 0))
@@ -81,6 +88,7 @@ def _metric_slot(values: Mapping[str, Any]) -> Iterator[str]:
 
 
 def _spline_pitch(values: Mapping[str, Any]) -> Iterator[str]:
+    """Warn of a pitch such as 16/32, which names a spline but is read as a stub gear's."""
     numbers = two_numbers(values.get("diametral_pitch"))
     if numbers and numbers[1] == 2 * numbers[0] and "dedendum" not in values:
         yield (
@@ -90,17 +98,17 @@ def _spline_pitch(values: Mapping[str, Any]) -> Iterator[str]:
 
 
 def _measured_pitch(values: Mapping[str, Any]) -> Iterator[str]:
-    """A circular pitch that is no round size, and all but a standard one, was read off an old gear."""
+    """Warn of a circular pitch just off a standard one: it was probably measured on an old gear."""
     if "circular_pitch" not in values:
         return
     typed = str(values["circular_pitch"])
     pitch = LENGTH(as_inches(typed) if unit_system(values.get("units", "mm")) == "inch" else typed)
-    if any(abs(math.remainder(pitch, step)) < 1e-6 for step in (0.5, INCH / 160)):
+    if any(abs(math.remainder(pitch, step)) < 1e-6 for step in _ROUND_PITCH_STEPS):
         return
     standard = {f"module {each:g}": each for each in FIRST_CHOICE}
     standard |= {f"diametral pitch {each:g}": INCH / each for each in COMMON_DIAMETRAL_PITCHES}
     name, module = min(standard.items(), key=lambda each: abs(math.pi * each[1] - pitch))
-    if 0.0005 < (error := abs(pitch / (math.pi * module) - 1)) < 0.01:
+    if _LEAST_PITCH_ERROR < (error := abs(pitch / (math.pi * module) - 1)) < _MOST_PITCH_ERROR:
         yield f"circular_pitch is {100 * error:.1f} % off {name}. If you measured it, give that instead."
 
 
@@ -111,7 +119,7 @@ def _positive_ring_shift(values: Mapping[str, Any]) -> Iterator[str]:
 
 
 def doubts(given: Mapping[str, Any]) -> tuple[str, ...]:
-    """About a part's keywords, as they were typed."""
+    """The warnings about a part's keywords, as they were typed."""
     values = {name: value for name, value in stated(given).items() if value is not None}
     for holder in ("rack", "body"):
         if isinstance(values.get(holder), Mapping):

@@ -1,4 +1,4 @@
-"""Array types, and the two numerical tools of the geometry.
+"""Array types, and the geometry's root finder and Gauss quadrature.
 
 SciPy has both, but takes longer to import than a whole search takes to run.
 """
@@ -50,6 +50,7 @@ def find_root(function: Callable[[Array], Array], low: Real, high: Real, toleran
 
 @cache
 def _gauss_rule() -> tuple[Array, Array, Array]:
+    """Nodes and weights on −1 to 1, and the matrix that turns values at the nodes into slopes there."""
     nodes, weights = legendre.leggauss(_GAUSS_ORDER)
     slopes = legendre.legval(nodes, legendre.legder(np.eye(_GAUSS_ORDER))).T
     return nodes, weights, slopes @ np.linalg.inv(legendre.legvander(nodes, _GAUSS_ORDER - 1))
@@ -63,6 +64,6 @@ def gauss(breaks: Iterable[float]) -> tuple[Array, Array]:
 
 
 def gauss_differential(values: Array) -> Array:
-    """Weights for integrating with respect to a quantity, from its `values` at the nodes of `gauss`."""
+    """Weights w such that Σ f w = ∫ f dq, from the `values` of q at the nodes of `gauss`."""
     _, weights, derivative = _gauss_rule()
     return np.asarray(values.reshape(-1, _GAUSS_ORDER) @ derivative.T * weights).ravel()

@@ -17,8 +17,9 @@ Span = tuple[float, float]
 
 _RING_FIELDS = ("outer_diameter", "chamfer", "holes", "hole_diameter", "hole_circle")
 _RING_RIM_IN_DEPTHS = 1.5
+"""House rule: the default thickness of a ring behind its teeth, in tooth depths."""
 _LAND = 0.05
-"""The share of a web's flat that spoke windows leave beside a step or fillet."""
+"""House rule: the share of a web's flat that spoke windows leave beside a step or fillet."""
 
 
 class Toothing(NamedTuple):
@@ -35,6 +36,8 @@ class Toothing(NamedTuple):
 
 @dataclass(frozen=True)
 class Blank:
+    """The gear's body without its teeth, with every size worked out."""
+
     section: Contour
     """The half section in r and z, as far as the root circle, with a herringbone's groove.
 
@@ -67,7 +70,7 @@ def fit_body(body: Body, teeth: Toothing, internal: bool) -> Blank:
 
 
 def under_teeth(teeth: Toothing) -> list[Corner]:
-    """The section's edge along the root circle, upwards."""
+    """The corners of the half section along the root circle, from z = 0 up."""
     root, groove = teeth.root_radius, []
     if teeth.groove:
         (low, high), bottom = teeth.groove, teeth.deepest_radius
@@ -125,25 +128,24 @@ def _web_span(body: Body, width: float) -> Span:
     return (width - thickness) / 2, (width + thickness) / 2
 
 
-def _check_radii(body: Body, teeth: Toothing, reach: float, wide_hub: bool) -> None:
+def _check_radii(body: Body, teeth: Toothing, bore_radius: float, wide_hub: bool) -> None:
     """From the inside out, each diameter must leave metal before the next."""
     bore = "The bore with its key slot" if body.key_slot else "bore"
     if body.bore_shape == "hex":
         bore = "The bore across its corners"
     floor = "the diameter in the gap" if teeth.groove else "the root diameter"
-    diameters = [
-        (bore, 2 * reach),
+    inner_name, inner = bore, 2 * bore_radius
+    for name, diameter in (
         ("hub_diameter", None if wide_hub else body.hub_diameter),
         ("rim_diameter", body.rim_diameter),
-    ]
-    inner_name, inner = diameters[0][0], 2 * reach
-    for name, diameter in [*diameters[1:], (floor, 2 * teeth.deepest_radius)]:
+        (floor, 2 * teeth.deepest_radius),
+    ):
         if diameter is not None:
             fit_below(inner_name, inner, diameter, name, "Reduce the one or increase the other.")
             inner_name, inner = name, diameter
 
 
-def _check_edges(body: Body, teeth: Toothing, blank: Blank, reach: float) -> None:
+def _check_edges(body: Body, teeth: Toothing, blank: Blank, bore_radius: float) -> None:
     """Chamfers and fillets must leave something of every face that they trim."""
     (hub_low, hub_high), (web_low, web_high) = blank.hub_span, blank.web_span
     steps = [web_low - hub_low, hub_high - web_high]
@@ -163,7 +165,7 @@ def _check_edges(body: Body, teeth: Toothing, blank: Blank, reach: float) -> Non
         fit_below("fillet plus chamfer", body.fillet + body.chamfer, min(steps), reason, "Reduce them.")
     outside = body.hub_diameter / 2 - body.chamfer if body.hub_diameter else teeth.root_radius
     outside = min(outside, teeth.root_radius)
-    wall = outside - max(reach, body.bore / 2 + blank.bore_chamfer)
+    wall = outside - max(bore_radius, body.bore / 2 + blank.bore_chamfer)
     fit_below("chamfer", body.chamfer, body.chamfer + wall, "to leave a face around the bore")
     fit_below("chamfer", blank.bore_chamfer, (hub_high - hub_low) / 2, "half the bore's length")
     if blank.key_slot:
@@ -182,8 +184,8 @@ def end_face(body: Body, hub_z: float, web_z: float, face_z: float, bore_chamfer
     return corners
 
 
-def _windows(body: Body, teeth: Toothing, blank: Blank, reach: float) -> tuple[Contour, ...]:
-    inner = body.hub_diameter / 2 + body.fillet if body.hub_diameter else reach + blank.bore_chamfer
+def _windows(body: Body, teeth: Toothing, blank: Blank, bore_radius: float) -> tuple[Contour, ...]:
+    inner = body.hub_diameter / 2 + body.fillet if body.hub_diameter else bore_radius + blank.bore_chamfer
     outer = body.rim_diameter / 2 - body.fillet if body.rim_diameter else teeth.deepest_radius
     if body.spokes:
         land = _LAND * (outer - inner)
@@ -193,7 +195,7 @@ def _windows(body: Body, teeth: Toothing, blank: Blank, reach: float) -> tuple[C
 
 
 def _set_screw_z(body: Body, teeth: Toothing, hub: Span) -> float:
-    """The middle of the hub's longer end, beyond the teeth, where a drill can reach."""
+    """The middle of the hub's projection beyond the teeth, where a drill can reach."""
     low, high = (hub[0], 0.0) if body.hub_side == "bottom" else (teeth.width, hub[1])
     room = max(high - low - 2 * max(body.chamfer, body.fillet), 0)
     remedy = "Use a smaller screw or a longer hub."
@@ -203,13 +205,13 @@ def _set_screw_z(body: Body, teeth: Toothing, hub: Span) -> float:
 
 
 def bore_reach(body: Body) -> float:
-    """The radius of the bore's furthest corner."""
+    """The bore's largest radius: to the corner of a key slot or hexagon, if it has one."""
     bore = openings.bore_contour(body)
     return max(abs(edge.start) for edge in bore.edges()) if bore else 0.0
 
 
 def _has_wide_hub(body: Body, teeth: Toothing) -> bool:
-    """Only a plain hub that stands out can be: a web, spokes and holes lie between hub and teeth."""
+    """Whether the hub is larger than the root circle. Only a projecting hub on a plain disc may be."""
     if not body.hub_diameter or body.rim_diameter or body.holes or not body.hub_length:
         return False
     keep_apart("hub_diameter", body.hub_diameter, 2 * teeth.root_radius, "the root diameter", "Change it.")
@@ -218,18 +220,18 @@ def _has_wide_hub(body: Body, teeth: Toothing) -> bool:
 
 def _wheel(body: Body, teeth: Toothing) -> Blank:
     bore = openings.bore_contour(body)
-    reach = bore_reach(body)
+    bore_radius = bore_reach(body)
     wide_hub = _has_wide_hub(body, teeth)
-    _check_radii(body, teeth, reach, wide_hub)
+    _check_radii(body, teeth, bore_radius, wide_hub)
     hub, web = _hub_span(body, teeth.width), _web_span(body, teeth.width)
     bore_chamfer = body.chamfer if body.bore and body.bore_shape == "round" else 0.0
     bottom = end_face(body, hub[0], web[0], 0, bore_chamfer)
     top = end_face(body, hub[1], web[1], teeth.width, bore_chamfer)
     section = break_corners(bottom + under_teeth(teeth) + top[::-1])
     blank = Blank(section, hub, web, bore, bore_chamfer, openings.key_slot(body), wide_hub=wide_hub)
-    _check_edges(body, teeth, blank, reach)
+    _check_edges(body, teeth, blank, bore_radius)
     return replace(
         blank,
-        windows=_windows(body, teeth, blank, reach),
+        windows=_windows(body, teeth, blank, bore_radius),
         set_screw_z=_set_screw_z(body, teeth, hub) if body.set_screw else None,
     )

@@ -29,7 +29,7 @@ _NEEDS = {
     "spoke_width": ("spokes",),
     "set_screw": ("bore", "hub_diameter", "hub_length"),
 }
-"""Fields that would be silently ignored without others."""
+"""For each field, the others without which it would have no effect."""
 
 
 def asks_for_slot(values: Mapping[str, Any]) -> bool:

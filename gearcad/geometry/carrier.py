@@ -34,9 +34,9 @@ class Carrier(Model):
 
     diameter: Size
     plate: Size
-    """The thickness of each."""
+    """The thickness of each plate."""
     span: Size
-    """Between the plates."""
+    """The clear distance between the plates."""
     planet_angles: Annotated[tuple[float, ...], Field(min_length=2, max_length=24)]
     """In degrees from +X, ascending."""
     center_distance: Size
@@ -45,12 +45,13 @@ class Carrier(Model):
     post_circle: Size
     """The diameter of the posts' inner faces."""
     opening: Size
+    """The diameter of the hole for the sun, in the lower plate."""
     bore: Size
     key_slot: bool
     """On +X."""
     hub_diameter: Size
     hub_length: Size
-    """With the plate that it stands on."""
+    """Including the upper plate."""
 
     @model_validator(mode="after")
     def _features_fit(self) -> Self:
@@ -90,6 +91,7 @@ class Carrier(Model):
 
     @property
     def _neighbours(self) -> list[tuple[float, float]]:
+        """The angles of each two neighbouring planets."""
         return list(pairwise((*self.planet_angles, self.planet_angles[0] + 360)))
 
     @property
@@ -97,11 +99,11 @@ class Carrier(Model):
         return [cmath.rect(self.center_distance, math.radians(each)) for each in self.planet_angles]
 
     def _post(self, before: float, after: float) -> Contour:
-        """Between the pockets at two angles in degrees."""
+        """The section of the post between the pockets at two angles, in degrees."""
 
         def arc(diameter: float) -> tuple[complex, complex, float]:
-            taken = math.asin(self.pocket_width / diameter)
-            first, last = math.radians(before) + taken, math.radians(after) - taken
+            pocket_half_angle = math.asin(self.pocket_width / diameter)
+            first, last = math.radians(before) + pocket_half_angle, math.radians(after) - pocket_half_angle
             return cmath.rect(diameter / 2, first), cmath.rect(diameter / 2, last), bulge(last - first)
 
         (first, last, outer), (inner_first, inner_last, inner) = arc(self.diameter), arc(self.post_circle)
@@ -121,7 +123,7 @@ class Carrier(Model):
             Slab(0.0, self.plate, plate, (circle(self.opening), *pins)),
             *(Slab(self.plate, inner, post) for post in self.posts),
             Slab(inner, outer, plate, (self.bore_contour, *pins)),
-            *[hub] * (self.hub_length > self.plate),
+            *([hub] if self.hub_length > self.plate else []),
         )
 
     def moment(self, power: int) -> float:

@@ -17,8 +17,8 @@ from gearcad.geometry.shaft import Feature, Size
 from gearcad.geometry.typed import TypedPart
 from gearcad.model import Model
 
-_OF_THE_FIRST = (*Gear.model_fields, *Gear.alternatives)
-_OF_THE_TEETH = tuple(name for name in _OF_THE_FIRST if name not in ("body", *keywords_for("body")))
+_GEAR_KEYWORDS = (*Gear.model_fields, *Gear.alternatives)
+_TOOTH_KEYWORDS = tuple(name for name in _GEAR_KEYWORDS if name not in ("body", *keywords_for("body")))
 _NOT_SHARED = ("teeth", "shift", "tooth_thickness", "tip_shortening", "tip_diameter", "helix_correction")
 """What the second gear does not take from the first."""
 _NOT_IN_A_CLUSTER = ("web_thickness", "spokes", "shaft")
@@ -34,13 +34,13 @@ def _gear(name: str, given: object, keywords: Mapping[str, Any]) -> object:
 
 
 def _shared(first: Mapping[str, Any], second: Mapping[str, Any]) -> dict[str, Any]:
-    """The first gear's keywords for the fields that the second's leave open."""
+    """The first gear's tooth keywords that the second inherits, since it does not state them itself."""
     field_of = keywords_for("module", "thinning")
     settled = {field_of.get(name, name) for name in second}
     return {
         name: value
         for name, value in first.items()
-        if name in _OF_THE_TEETH and name not in _NOT_SHARED and field_of.get(name, name) not in settled
+        if name in _TOOTH_KEYWORDS and name not in _NOT_SHARED and field_of.get(name, name) not in settled
     }
 
 
@@ -61,13 +61,15 @@ class Cluster(TypedPart):
     made_of: ClassVar[tuple[type[Model], ...]] = (Gear,)
     positional: ClassVar[tuple[str, ...]] = ("first", "second", "spacing")
     alternatives: ClassVar[Mapping[str, str]] = {
-        name: name for name in (*_OF_THE_FIRST, *(f"second_{each}" for each in _OF_THE_TEETH))
+        name: name for name in (*_GEAR_KEYWORDS, *(f"second_{each}" for each in _TOOTH_KEYWORDS))
     }
 
     @classmethod
     def _resolve(cls, values: dict[str, Any]) -> dict[str, Any]:
-        first = {name: values.pop(name) for name in _OF_THE_FIRST if name in values}
-        second = {name: values.pop(f"second_{name}") for name in _OF_THE_TEETH if f"second_{name}" in values}
+        first = {name: values.pop(name) for name in _GEAR_KEYWORDS if name in values}
+        second = {
+            name: values.pop(f"second_{name}") for name in _TOOTH_KEYWORDS if f"second_{name}" in values
+        }
         if first.get("hub_length") or first.get("hub_projection"):
             first.setdefault("hub_side", "bottom")
         if "second" not in values:
@@ -132,7 +134,7 @@ class Cluster(TypedPart):
         return (self.neck_diameter or clear) if self.spacing else 0.0
 
     def _check_joints(self) -> None:
-        """Where two diameters meet in one face, neither may graze a root circle."""
+        """Refuse a diameter so near a root circle in the same face that the step cannot be modelled."""
         remedy = "Change one of them a little, or give a spacing."
         for name, gear in self.gears.items():
             other, root = self.second if name == "first" else self.first, f"the {name} gear's root diameter"
@@ -145,7 +147,7 @@ class Cluster(TypedPart):
 
     @cached_property
     def blank(self) -> Blank:
-        """The first gear's, carried on through the neck and the second."""
+        """The first gear's blank, extended through the neck and the second gear."""
         first, second, body, own = self.first, self.second, self.body, self.first.blank
         around_bore = 2 * max(bore_reach(body), body.bore / 2 + own.bore_chamfer)
         name = "The bore, with any key slot or chamfer,"

@@ -35,7 +35,7 @@ def fewest_teeth(rack: Rack, shift: Real, helix: Real) -> Array:
     """The tooth number, as a fraction, below which the rack undercuts."""
     t = np.concatenate([np.linspace(0, 1, _SAMPLES), 1 + np.linspace(1e-12, 0.5, _SAMPLES // 2)])
     tool = rack_tool(rack, t, np.expand_dims(shift, -1), np.expand_dims(helix, -1))
-    # `advance` is 1 − r/R, so r is the pitch radius at which a point begins to double back.
+    # On a pitch radius R, `advance` is 1 − r/R: a point undercuts where R < r. R = 1 gives that r.
     least_radius = np.where(tool.reach > 0, 1 - advance(tool, 1.0), 0).max(axis=-1)
     return np.asarray(2 * np.cos(helix) * least_radius)
 
@@ -57,9 +57,10 @@ def last_contact(rack: Rack, tip_parameter: Real, shift: Real, helix: Real) -> A
 def contact_ratio(
     rack: Rack, teeth: tuple[Real, Real], tips: tuple[Real, Real], pinion_shift: Real, helix: Real
 ) -> Array:
-    """The transverse contact ratio: how many pitches a pair of whole flanks stays in touch."""
+    """The transverse contact ratio ε_α, for flanks that are not undercut."""
     travel: Real = 0.0
     for count, tip, shift in zip(teeth, tips, (pinion_shift, -pinion_shift), strict=True):
         end = last_contact(rack, tip_parameter(rack, tip, count, shift, helix), shift, helix)
         travel = travel + rack_tool(rack, end, shift, helix).travel
+    # In pitches. Each travel counts from its own tool tooth's centre line; those are half a pitch apart.
     return np.asarray(travel * np.cos(helix) / np.pi - 0.5)

@@ -66,6 +66,7 @@ class Contour:
         return np.column_stack([points.real, points.imag])
 
     def _quadrature(self) -> tuple[Array, Array, Array, Array]:
+        """x, y, dx and dy at Gauss nodes round the contour, for Green's theorem."""
         s, _ = gauss([0, 1])
         points = np.concatenate([edge.at(s) for edge in self.edges()])
         return points.real, points.imag, gauss_differential(points.real), gauss_differential(points.imag)
@@ -94,6 +95,7 @@ def through(points: Sequence[tuple[complex, float]]) -> Contour:
 
 
 def bulge(sweep: float) -> float:
+    """The DXF bulge of an arc that turns through `sweep` radians."""
     return math.tan(sweep / 4)
 
 

@@ -17,7 +17,10 @@ from gearcad.geometry.meshing import FlankPoints, ToolPoints, advance, cut, rack
 from gearcad.geometry.racks import SHARP, InvoluteRack, Rack
 
 _LAST_ROLL = 0.02
-"""In radians from the base circle. The tangent there stays within 2e-6 base radii of the involute's rest."""
+"""The roll angle, in radians, at which a form-cut involute gives way to its tangent.
+
+Down to the base circle, that tangent stays within 2e-6 base radii of the involute.
+"""
 
 
 @dataclass(frozen=True)
@@ -55,7 +58,7 @@ class ShaperCutter(RackCutter):
         return self.cutter_teeth / (2 * math.cos(self.helix))
 
     @cached_property
-    def _angle(self) -> float:
+    def _alpha_t(self) -> float:
         return float(involute.transverse_angle(math.radians(self.rack.pressure_angle), self.helix))
 
     @property
@@ -63,19 +66,26 @@ class ShaperCutter(RackCutter):
         return self.tool_radius + self.rack.dedendum - self.shift
 
     def _flank_travel(self, reach: Real) -> Real:
+        """`ToolPoints.travel` of the involute's point that lies `reach` along its normal."""
         slope = math.tan(math.radians(self.rack.pressure_angle))
         half_width = (math.pi / 4 - self.shift * slope + self.thinning / 2) / math.cos(self.helix)
-        return half_width - reach / math.cos(self._angle)
+        return half_width - reach / math.cos(self._alpha_t)
 
-    def _toward(self, radius: Real, angle: Real) -> tuple[Array, Array]:
-        """Follow a normal from the pitch circle to `radius`: its length, and the travel that it spans."""
+    def _along_normal(self, radius: Real, angle: Real) -> tuple[Array, Array]:
+        """Follow a normal, at `angle` to the cutter's pitch circle, from that circle out to `radius`.
+
+        Returns its length, and the arc of the pitch circle between the radii through its two ends.
+        """
         pitch = self.tool_radius
         reach = np.sqrt(np.maximum(radius**2 - (pitch * np.cos(angle)) ** 2, 0)) - pitch * np.sin(angle)
         return reach, pitch * np.arctan2(reach * np.cos(angle), pitch + reach * np.sin(angle))
 
     def _center_travel(self, round_radius: Real) -> Array:
-        """How far the centre of a tip round lies from the tooth's centre line, on the pitch circle."""
-        reach, spanned = self._toward(self._tip_radius - round_radius, self._angle)
+        """How far the centre of a tip round lies from the tooth's centre line, on the pitch circle.
+
+        Negative if the round does not fit. For a radius of 0 it is half the tip land.
+        """
+        reach, spanned = self._along_normal(self._tip_radius - round_radius, self._alpha_t)
         return self._flank_travel(reach + round_radius) + spanned
 
     @cached_property
@@ -87,13 +97,14 @@ class ShaperCutter(RackCutter):
         )
 
     def tool(self, t: Real) -> ToolPoints:
-        rho, to_base = self.round_radius, self.tool_radius * math.sin(self._angle)
-        angle = math.pi / 2 + np.minimum(t, 1.0) * (self._angle - math.pi / 2)
-        center_reach, spanned = self._toward(self._tip_radius - rho, angle)
-        descent = np.maximum(np.subtract(t, 1.0), 0) * (center_reach + rho + to_base)
-        reach = center_reach + rho - descent
+        """The tip round for t up to 1, then the involute down to the base circle at t = 2."""
+        rho, to_base = self.round_radius, self.tool_radius * math.sin(self._alpha_t)
+        angle = math.pi / 2 + np.minimum(t, 1.0) * (self._alpha_t - math.pi / 2)
+        center_reach, spanned = self._along_normal(self._tip_radius - rho, angle)
+        down_flank = np.maximum(np.subtract(t, 1.0), 0) * (center_reach + rho + to_base)
+        reach = center_reach + rho - down_flank
         return ToolPoints(
-            travel=self._center_travel(rho) - spanned + descent / math.cos(self._angle),
+            travel=self._center_travel(rho) - spanned + down_flank / math.cos(self._alpha_t),
             reach=reach,
             angle=angle,
             curvature=1 / np.maximum(np.where(np.greater(t, 1), to_base + reach, rho), 1 / SHARP),
@@ -108,7 +119,7 @@ class ShaperCutter(RackCutter):
         """Why this cutter cannot cut a ring to `tip_radius`, if it cannot."""
         if self._center_travel(0.0) < 0:
             return "its teeth would be pointed"
-        if self._tip_radius - self.round_radius <= self.tool_radius * math.cos(self._angle):
+        if self._tip_radius - self.round_radius <= self.tool_radius * math.cos(self._alpha_t):
             return "its tips would lie inside its base circle"
         if tip_radius < self.least_tip_radius:
             return "it would trim the ring's tips below its own base circle (involute interference)"
@@ -126,8 +137,8 @@ class ShaperCutter(RackCutter):
         on_cutter = math.acos(cosine)
         on_ring = math.atan2(tip * math.sin(on_cutter), distance + tip * cosine)
         rolled = self.tool_radius * on_cutter - float(self._center_travel(0.0))
-        ring_angle = math.acos(ring_pitch * math.cos(self._angle) / ring_tip)
-        gap = self._flank_travel(0.0) / ring_pitch + involute.involute(self._angle)
+        ring_angle = math.acos(ring_pitch * math.cos(self._alpha_t) / ring_tip)
+        gap = self._flank_travel(0.0) / ring_pitch + involute.involute(self._alpha_t)
         return bool(on_ring - rolled / ring_pitch > gap - involute.involute(ring_angle))
 
 
@@ -140,8 +151,8 @@ class FormCutter(ShaperCutter):
 
     @property
     def least_tip_radius(self) -> float:
-        """Where the involute ends: just short of the base circle, on which it has no finite curvature."""
-        return self.tool_radius * math.cos(self._angle) * math.hypot(1, _LAST_ROLL)
+        """Where the involute ends: just outside the base circle, on which its curvature is infinite."""
+        return self.tool_radius * math.cos(self._alpha_t) * math.hypot(1, _LAST_ROLL)
 
     def fault(self, tip_radius: float) -> str | None:
         if self._center_travel(0.0) < 0:
@@ -192,7 +203,7 @@ def ring_cutter(ring: RackCutter, tip_radius: float, cutter_teeth: int | None) -
     if cutter_teeth is None and (found := _first_shaper(ring, tip_radius)):
         return found
     form = _cutter(FormCutter, ring, teeth)
-    # Such a shift is most often one of the other sign convention, and a wrong ring must not pass for right.
+    # A positive shift that no shaper can cut is most often a sign error, so the user must confirm it.
     if cutter_teeth is None and ring.shift > 0:
         raise InputError(
             f"{form.explanation(tip_radius)} If a shift of {ring.shift:+g} is meant, set cutter_teeth to "

@@ -12,7 +12,7 @@ from gearcad.geometry.outline import Outline, Piece, StraightPiece
 
 @dataclass(frozen=True)
 class ReliefPiece(Piece):
-    """A cut piece turned into the tooth by `rate` × (radius − `first_radius`)²."""
+    """A piece of flank with tip relief: its half angle ψ less `rate` × (radius − `first_radius`)²."""
 
     cut: Piece
     first_radius: float
@@ -23,20 +23,20 @@ class ReliefPiece(Piece):
     def curve(self, parameter: Real) -> FlankPoints:
         radius, half_angle, heading, curvature = self.cut.curve(parameter)
         rise = radius - self.first_radius
-        # In polar form the tangent's angle μ to the radius has tan μ = r dψ/dr, from which all else follows.
-        lean = heading - half_angle
-        side = np.sign(np.cos(lean))
-        lean_rate = (-side * curvature - np.sin(lean) / radius) / np.cos(lean)
-        slope = np.tan(lean) - 2 * self.rate * rise * radius
-        slope_rate = lean_rate / np.cos(lean) ** 2 - 2 * self.rate * (rise + radius)
-        new_lean = lean + np.arctan(slope) - np.arctan(np.tan(lean))
-        turning = np.cos(new_lean) * slope_rate / (1 + slope**2) + np.sin(new_lean) / radius
+        # μ is the angle between tangent and radius: tan μ = r dψ/dr. The curvature is cos μ dμ/dr + sin μ/r.
+        mu = heading - half_angle
+        side = np.sign(np.cos(mu))
+        dmu_dr = (-side * curvature - np.sin(mu) / radius) / np.cos(mu)
+        new_tan_mu = np.tan(mu) - 2 * self.rate * rise * radius
+        dtan_mu_dr = dmu_dr / np.cos(mu) ** 2 - 2 * self.rate * (rise + radius)
+        new_mu = mu + np.arctan(new_tan_mu) - np.arctan(np.tan(mu))
+        turning = np.cos(new_mu) * dtan_mu_dr / (1 + new_tan_mu**2) + np.sin(new_mu) / radius
         new_half_angle = half_angle - self.rate * rise**2
-        return FlankPoints(radius, new_half_angle, new_half_angle + new_lean, -side * turning)
+        return FlankPoints(radius, new_half_angle, new_half_angle + new_mu, -side * turning)
 
 
 def lever(outline: Outline, radius: float) -> float:
-    """How far the flank at a radius moves along its own normal when it turns by one radian."""
+    """How far the flank at a radius moves along its normal per radian of turn: r_b, on an involute."""
     point = outline.at_radius(radius)
     return radius * abs(math.cos(point.heading - point.half_angle))
 
@@ -61,8 +61,8 @@ def chamfer(outline: Outline, size: float) -> Outline:
 def lead_depth(across: Real, crowning: float, correction: float) -> Array:
     """What crowning and helix correction take off a flank, from its first face (−1) to its last (1).
 
-    Their sum is lowered until it takes nothing at its highest point: metal is only removed.
+    It is a parabola plus a straight line, offset so that its least value is 0: metal is only removed.
     """
-    inside = abs(correction) < 4 * crowning
-    highest = correction / (4 * crowning) if inside else math.copysign(1, correction)
-    return np.asarray(crowning * (np.square(across) - highest**2) - correction / 2 * (across - highest))
+    crest_on_face = abs(correction) < 4 * crowning
+    crest = correction / (4 * crowning) if crest_on_face else math.copysign(1, correction)
+    return np.asarray(crowning * (np.square(across) - crest**2) - correction / 2 * (across - crest))

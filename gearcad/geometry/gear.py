@@ -20,11 +20,11 @@ from gearcad.units import LENGTH
 
 __all__ = ["Gear", "Shift", "Teeth", "ToothCount"]
 
-
 _MOST_TURNS = 10
+"""House rule: the most turns that a helix may make across the face."""
 _THICKNESS_ROUNDING = 0.001
 """In modules: how far a typed thickness may be rounded up."""
-_SOUND_TIP = 0.2
+_LEAST_TIP_THICKNESS = 0.2
 """In modules: the usual least thickness of a tip. A thinner one chips, and hardens right through."""
 
 
@@ -33,7 +33,10 @@ def _proportions(values: Mapping[str, Any]) -> Proportions:
 
 
 def _for_thickness(thickness: float, values: Mapping[str, Any]) -> dict[str, float]:
-    """The shift that gives a normal arc thickness on the reference circle; if that is given, the thinning."""
+    """The shift that gives a normal arc thickness on the reference circle.
+
+    If the shift is given too, the thinning that gives it.
+    """
     gear = _proportions(values)
     if "shift" in values:
         if "thinning" in values:
@@ -71,6 +74,7 @@ class Gear(GearShape):
             wanted = take_positive(values, "tip_diameter")
             full = _proportions(values)
             name, near = "tip_diameter", f"to stay near the rack's own {full.tip_diameter:.6g} mm"
+            # The range of tip_shortening, −1 to 3 modules, as diameters.
             require_above(name, wanted, full.tip_diameter - (4 + 2 * full.side) * full.module, near)
             require_below(name, wanted, full.tip_diameter + (4 - 2 * full.side) * full.module, near)
             values["tip_shortening"] = full.side * (full.tip_diameter - wanted) / (2 * full.module)
@@ -105,16 +109,16 @@ class Gear(GearShape):
         if self.helix_angle:
             lead = math.pi * self.pitch_diameter / abs(math.tan(self.helix))
             require_below("width", self.width, _MOST_TURNS * lead, f"{_MOST_TURNS} turns of the helix")
-        _ = self.outline, self.blank
+        _ = self.outline, self.blank  # Building them runs their checks.
 
     @property
     def own_warnings(self) -> tuple[str, ...]:
         notes = []
-        if self.tip_thickness < _SOUND_TIP * self.module:
+        if self.tip_thickness < _LEAST_TIP_THICKNESS * self.module:
             notes.append(
                 f"The tips are nearly pointed: {self.tip_thickness:.2g} mm thick, where "
-                f"{_SOUND_TIP * self.module:.3g} mm ({_SOUND_TIP:g} module) is the usual least. "
-                "A smaller tip diameter or less shift thickens them."
+                f"{_LEAST_TIP_THICKNESS * self.module:.3g} mm ({_LEAST_TIP_THICKNESS:g} module) is the usual "
+                "least. A smaller tip diameter or less shift thickens them."
             )
         if below_key_table(self.body):
             key = KEY_SIZES[0]

@@ -26,9 +26,9 @@ Teeth = Annotated[Count, Field(ge=5, le=1000)]
 Shift = Annotated[Number, Field(ge=-3, le=3)]
 
 _GAP_DEPTH = 0.5
-"""In modules below the root, so that the cutter runs out freely."""
+"""House rule: a herringbone's gap lies this many modules below the root, for the cutter to run out."""
 _RELIEF_HEIGHT = 0.4
-"""In modules."""
+"""House rule: the default height of a tip relief, in modules."""
 
 
 class Proportions(Toothed):
@@ -72,7 +72,7 @@ class Proportions(Toothed):
 
 
 class GearShape(Proportions):
-    """All of a `Gear` that `inspection` can measure."""
+    """A gear's fields and geometry. `Gear` adds the input checks and the inspection sizes."""
 
     body: Body = Field(default_factory=Body)
     gap: Feature = 0.0
@@ -181,12 +181,12 @@ class GearShape(Proportions):
 
     @cached_property
     def end_crown(self) -> float:
-        """The greatest `crown`, which lies at a face."""
+        """The greatest `crown`, in radians. It lies at a face."""
         return float(self.crown(np.array([0, self.width])).max())
 
     @cached_property
     def mid_face(self) -> Self:
-        """A gear whose teeth are as thick all along as these are at mid-face, where they are measured."""
+        """The gear to measure: its teeth are everywhere as thick as this one's are at mid-face."""
         if not self.helix_correction:
             return self
         lost = self.pitch_diameter * math.cos(self.helix) * float(self.crown(self.width / 2))

@@ -25,6 +25,8 @@ Gauge = TypeVar("Gauge")
 _SAMPLES = 65
 _ANVIL_MARGIN = 0.015
 """Face width that the anvils need beyond the contact points, as a share of the span."""
+_LEAST_PROTRUSION = 0.05
+"""House rule, in modules: a ball should stand this far above the tips, for flat anvils to reach it."""
 
 
 class Span(NamedTuple):
@@ -80,8 +82,8 @@ def _first_touch(
     )
 
 
-def _unrelieved_middle(gear: GearShape) -> float:
-    """The radius at which a gauge should touch: the cutter's datum, kept off fillet and relief."""
+def _gauging_radius(gear: GearShape) -> float:
+    """Where a gauge should touch: at d/2 + xm, but within the middle half of the unrelieved flank."""
     low = gear.outline.form_radius
     high = gear.tip_diameter / 2 - gear.side * max(gear.relief_height, gear.tip_chamfer)
     datum = gear.pitch_diameter / 2 + gear.side * gear.shift * gear.module
@@ -89,7 +91,7 @@ def _unrelieved_middle(gear: GearShape) -> float:
 
 
 def _lever_and_roll(points: FlankPoints) -> tuple[Array, Array]:
-    """Each point's coordinates across and along its own normal."""
+    """Each point's coordinates across and along its normal: on an involute, r_b and the roll length."""
     lean = points.half_angle - points.heading
     return points.radius * np.cos(lean), points.radius * np.sin(lean)
 
@@ -105,14 +107,14 @@ def span(gear: GearShape, teeth: int | None = None) -> Span:
     if gear.internal:
         raise InputError("An internal gear has no span to measure. Use over_balls.")
     samples = _flank_samples(gear)
-    reach = _teeth_spanned(gear, samples)
+    spanned = _teeth_spanned(gear, samples)
     if gear.helix_angle:
-        # Where the lever shrinks towards the root, the flank is a saddle that flat anvils would bridge.
+        # Leave out the points where a helical flank is saddle-shaped: flat anvils cannot touch there.
         levers = _lever_and_roll(samples)[0]
-        reach = reach[levers >= np.maximum.accumulate(levers) - 1e-9 * gear.module]
-    fewest, most = max(1, math.ceil(reach.min())), math.ceil(reach[0]) - 1
+        spanned = spanned[levers >= np.maximum.accumulate(levers) - 1e-9 * gear.module]
+    fewest, most = max(1, math.ceil(spanned.min())), math.ceil(spanned[0]) - 1
     if teeth is None:
-        ideal = round(float(_teeth_spanned(gear, gear.outline.at_radius(_unrelieved_middle(gear)))))
+        ideal = round(float(_teeth_spanned(gear, gear.outline.at_radius(_gauging_radius(gear)))))
         teeth = min(max(ideal, fewest, 2), most)
     teeth = whole_number(teeth)
     point = (
@@ -122,19 +124,21 @@ def span(gear: GearShape, teeth: int | None = None) -> Span:
         remedy = f"Span {fewest} to {most} teeth." if fewest <= most else "No span can: use over_balls."
         raise InputError(f"A span over {teeth} teeth does not touch this gear's working flanks. {remedy}")
     lever, roll = map(float, _lever_and_roll(point))
-    tilt = lever * _twist_rate(gear)
-    size = 2 * roll * math.hypot(1, tilt)
-    least_width = 2 * roll * tilt + _ANVIL_MARGIN * size if tilt else 0.0
+    tan_beta_b = lever * _twist_rate(gear)
+    size = 2 * roll * math.hypot(1, tan_beta_b)
+    least_width = 2 * roll * tan_beta_b + _ANVIL_MARGIN * size if tan_beta_b else 0.0
     return Span(size, teeth, 2 * float(point.radius), least_width)
 
 
 def _ball_center(gear: GearShape, points: FlankPoints, diameter: Array | float) -> tuple[Array, Array]:
     """For balls touching at these points: their centres' radius, and angle past the middle of the gap."""
     normal = points.heading + gear.side * math.pi / 2
-    tilt = points.radius * np.sin(normal - points.half_angle) * _twist_rate(gear)
-    in_section = diameter / 2 / np.hypot(1, tilt)
+    tan_beta_b = points.radius * np.sin(normal - points.half_angle) * _twist_rate(gear)
+    in_section = diameter / 2 / np.hypot(1, tan_beta_b)
     center = points.x + 1j * points.y + in_section * np.exp(1j * normal)
-    return np.abs(center), np.angle(center) + in_section * tilt * _twist_rate(gear) - math.pi / gear.teeth
+    return np.abs(center), np.angle(center) + in_section * tan_beta_b * _twist_rate(
+        gear
+    ) - math.pi / gear.teeth
 
 
 def _seated_ball(gear: GearShape, diameter: float) -> tuple[float, float] | None:
@@ -157,14 +161,14 @@ def _stock_ball(gear: GearShape) -> float:
     centers, past_middle = _ball_center(gear, samples, stock)
     touch = np.argmax(past_middle >= 0, axis=1)
     center = centers[np.arange(len(stock)), touch]
-    sunk = _protrusion(gear, center, stock[:, 0]) < 0.05 * gear.module
-    for index in np.lexsort((np.abs(samples.radius[touch] - _unrelieved_middle(gear)), sunk)):
+    sunk = _protrusion(gear, center, stock[:, 0]) < _LEAST_PROTRUSION * gear.module
+    for index in np.lexsort((np.abs(samples.radius[touch] - _gauging_radius(gear)), sunk)):
         if touch[index] and _seated_ball(gear, BALL_DIAMETERS[index]):
             return float(BALL_DIAMETERS[index])
     raise InputError("No stock ball rests on this gear's working flanks. Give a diameter, or use the chord.")
 
 
-def _over(gear: GearShape, diameter: float | None, half_pitch_offset: bool) -> OverBalls:
+def _over_gauges(gear: GearShape, diameter: float | None, half_pitch_offset: bool) -> OverBalls:
     diameter = _stock_ball(gear) if diameter is None else diameter
     seated = _seated_ball(gear, diameter) if diameter > 0 else None
     if seated is None:
@@ -181,14 +185,14 @@ def _over(gear: GearShape, diameter: float | None, half_pitch_offset: bool) -> O
 
 def over_balls(gear: GearShape, diameter: float | None = None) -> OverBalls:
     """The size over two balls in one transverse plane; between them on an internal gear."""
-    return _over(gear, diameter, gear.teeth % 2 == 1)
+    return _over_gauges(gear, diameter, gear.teeth % 2 == 1)
 
 
 def over_pins(gear: GearShape, diameter: float | None = None) -> OverBalls:
     """The size over pins. On helical teeth they slide along until opposite, even if the teeth are odd."""
     if gear.internal and gear.helix_angle:
         raise InputError("Straight pins do not lie in the gaps of a helical internal gear. Use over_balls.")
-    return _over(gear, diameter, gear.teeth % 2 == 1 and not gear.helix_angle)
+    return _over_gauges(gear, diameter, gear.teeth % 2 == 1 and not gear.helix_angle)
 
 
 def _chord_radius(gear: GearShape) -> float:
@@ -197,7 +201,7 @@ def _chord_radius(gear: GearShape) -> float:
     above_form = gear.side * (radius - gear.outline.form_radius)
     below_tip = gear.side * (gear.tip_diameter / 2 - radius)
     on_flank = above_form > 0 and below_tip > max(gear.relief_height, gear.tip_chamfer, 0.1 * gear.module)
-    return radius if on_flank else _unrelieved_middle(gear)
+    return radius if on_flank else _gauging_radius(gear)
 
 
 def chord(gear: GearShape, diameter: float | None = None) -> Chord:
@@ -228,7 +232,7 @@ class Inspection:
 
 
 def _thinner(gear: GearShape, by: float) -> GearShape:
-    """The same flanks, thinner. The tip is cut back to below its finish, lest it come to a point."""
+    """The same gear with thinner teeth. Its tips are shortened, so that they cannot come to a point."""
     lost = max(gear.relief_height, gear.tip_chamfer)
     if gear.tip_thickness < 3 * by:
         lost = max(lost, min(3 * by, gear.tooth_depth / 4))
@@ -241,16 +245,18 @@ def _thinner(gear: GearShape, by: float) -> GearShape:
     )
 
 
-def _limits(
+def _size_limits(
     measure: Callable[[GearShape, Gauge | None], Size],
     gauge: Callable[[Size], Gauge],
     gears: tuple[GearShape, GearShape],
     preferred: Sequence[Gauge] = (),
 ) -> tuple[Size, Size] | None:
+    """A size on the thickest and the thinnest gear, with one gauge; None if no gauge seats on both."""
+    thickest, thinnest = gears
     for choice in (*preferred, None):
         with suppress(InputError):
-            upper = measure(gears[0], choice)
-            return upper, measure(gears[1], gauge(upper))
+            upper = measure(thickest, choice)
+            return upper, measure(thinnest, gauge(upper))
     return None
 
 
@@ -261,13 +267,13 @@ def inspect(gear: GearShape, thickness_tolerance: float, wires: Sequence[float] 
     """
     gear = gear.mid_face
     gears = gear, _thinner(gear, thickness_tolerance)
-    spans = _limits(span, lambda upper: upper.teeth, gears)
+    spans = _size_limits(span, lambda upper: upper.teeth, gears)
     thickest = chord(gear)
     return Inspection(
         span=spans,
         span_fits_face=spans is not None
         and spans[0].least_width < gear.helix_spans[0][1] - 2 * gear.end_chamfer,
-        balls=_limits(over_balls, lambda upper: upper.diameter, gears, wires),
-        pins=_limits(over_pins, lambda upper: upper.diameter, gears, wires),
+        balls=_size_limits(over_balls, lambda upper: upper.diameter, gears, wires),
+        pins=_size_limits(over_pins, lambda upper: upper.diameter, gears, wires),
         chord=(thickest, thickest._replace(thickness=chord(gears[1], thickest.diameter).thickness)),
     )

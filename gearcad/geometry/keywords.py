@@ -26,6 +26,8 @@ from gearcad.units import (
 
 
 class OtherWay(NamedTuple):
+    """A keyword that states `field` indirectly, as a `quantity` of this kind."""
+
     field: str
     quantity: Quantity
 
@@ -46,15 +48,15 @@ MEMBERS = {
 }
 """The keywords that belong to a record within the part."""
 
-_OF_THE_FILES = ("name", "material", "treatment", "density", "grade", "thickness_tolerance", "kerf")
+_EXPORT_KEYWORDS = ("name", "material", "treatment", "density", "grade", "thickness_tolerance", "kerf")
 _SHOP_FORMS = {
-    # No module is 0.1 metre or more, so this M is no unit.
+    # "0.5M" is module 0.5 and not half a metre, since no module reaches 0.1 m. "0.002 m" is metres.
     "module": r"(?:m|mod\.?)\s*([\d.]+)|((?!0?\.0)[\d.]+)\s*(?:m|mod)",
     "teeth": r"(\d+)\s*t",
 }
 """Numbers as shops label them: M0.5 or 0.5M, and 13T."""
 _FULL_DEPTH = {"addendum": 1.0, "dedendum": 1.25}
-"""Of a two-number pitch, in modules of its second number: the Fellows stub system."""
+"""A Fellows stub pitch such as 10/12 has the diameters of 10 DP, and these depths in modules of 12 DP."""
 
 
 def keywords_for(*fields: str) -> dict[str, str]:
@@ -72,6 +74,7 @@ def read(values: Mapping[str, Any], name: str, quantity: Quantity) -> float:
 
 
 def take_positive(values: dict[str, Any], name: str, quantity: Quantity = LENGTH) -> float:
+    """Remove a keyword from `values` and return its size, which must be positive."""
     size = read(values, name, quantity)
     del values[name]
     if size <= 0:
@@ -111,12 +114,12 @@ def _is_length(models: Sequence[type[Model]], name: str) -> bool:
 
 
 def with_units(models: Sequence[type[Model]], given: Mapping[str, Any]) -> dict[str, Any]:
-    """The keywords less `units`. With inches, bare lengths get that unit, and a key slot is ANSI's.
+    """The keywords with `units` applied and removed: in inches, bare lengths are inches and keys ANSI's.
 
     The `models` are those whose fields the keywords may name.
     """
     values = dict(given)
-    if misplaced := [name for name in values if name in _OF_THE_FILES]:
+    if misplaced := [name for name in values if name in _EXPORT_KEYWORDS]:
         raise InputError(f"{misplaced[0]} belongs to the files, not to the shape. Give it to gearcad.export.")
     if unit_system(values.pop("units", None) or "mm") == "mm":
         return values
@@ -130,13 +133,14 @@ def with_units(models: Sequence[type[Model]], given: Mapping[str, Any]) -> dict[
     return ({"key_standard": "ansi"} if has_slot else {}) | values
 
 
-def _unlabelled(name: str, value: object) -> object:
+def _without_shop_label(name: str, value: object) -> object:
     found = name in _SHOP_FORMS and re.fullmatch(_SHOP_FORMS[name], str(value).strip(), re.IGNORECASE)
     return next(filter(None, found.groups())) if found else value
 
 
 def resolve_module(values: dict[str, Any]) -> None:
-    values |= {name: _unlabelled(name, value) for name, value in values.items()}
+    """Turn whichever keyword gives the size of the teeth into `module`, in place."""
+    values |= {name: _without_shop_label(name, value) for name, value in values.items()}
     sizes = [name for name in ("module", *keywords_for("module")) if name in values]
     if len(sizes) > 1:
         raise InputError(f"{' and '.join(sizes)} both set the size of the teeth. Give one of them.")
@@ -159,7 +163,7 @@ def _cos_helix(values: Mapping[str, Any]) -> float:
 
 
 def resolve_backlash(values: dict[str, Any]) -> None:
-    """Each of two mates gives half the backlash, which is measured in the transverse section."""
+    """Turn `backlash` into `thinning`: each mate gives half, converted from transverse to normal."""
     if "backlash" not in values:
         return
     if "thinning" in values:
@@ -172,7 +176,7 @@ def resolve_backlash(values: dict[str, Any]) -> None:
 
 
 def resolve_hub_projection(values: dict[str, Any]) -> None:
-    """Catalogues give how far the hub stands out of a face: the top one, unless `hub_side` says otherwise."""
+    """Turn `hub_projection`, as catalogues give it, into `hub_length`; on top, unless `hub_side` is set."""
     if values.get("hub_projection") is None:
         return
     if values.get("hub_length") is not None:

@@ -1,4 +1,4 @@
-"""The wording of a size that does not fit."""
+"""Checks of a size against its limit. Each raises an error with the value, the limit and a remedy."""
 
 from gearcad.errors import InputError
 
@@ -30,11 +30,12 @@ def keep_apart(name: str, value: float, limit: float, reason: str, remedy: str) 
 
 
 def fit_below(name: str, value: float, limit: float, reason: str, remedy: str = "Reduce it.") -> None:
-    """As `require_below`, where the difference is metal."""
+    """As `require_below`, and the wall that is left must be thick enough to model."""
     require_below(name, value, limit, reason, remedy)
     keep_apart(name, value, limit, reason, remedy)
 
 
 def fit_above(name: str, value: float, limit: float, reason: str, remedy: str = "Increase it.") -> None:
+    """As `require_above`, and the wall that is left must be thick enough to model."""
     require_above(name, value, limit, reason, remedy)
     keep_apart(name, value, limit, reason, remedy)

@@ -50,9 +50,9 @@ def _moment(shape: Gear | Cluster | Shaft | Key | Carrier, power: int) -> float:
     if isinstance(shape, Carrier):
         return shape.moment(power)
     if isinstance(shape, Key):
-        return _key_column(shape, power, seat=False)
+        return _key_moment(shape, power, seat=False)
     if isinstance(shape, Shaft):
-        seats = sum(_key_column(seat.key, power, seat=True) for seat in shape.key_seats)
+        seats = sum(_key_moment(seat.key, power, seat=True) for seat in shape.key_seats)
         return shape.section.revolved_moment(power) - seats
     return sum(gear_moments(shape, power).values())
 
@@ -63,30 +63,31 @@ def gear_moments(gear: Gear | Cluster, power: int = 0) -> dict[str, float]:
     gears = gear.gears.values() if isinstance(gear, Cluster) else [gear]
     web = blank.web_span[1] - blank.web_span[0]
     return {
-        "teeth": sum(_teeth(each, power) for each in gears),
+        "teeth": sum(_teeth_moment(each, power) for each in gears),
         "section": blank.section.revolved_moment(power),
         "bore": -_beyond_round_bore(gear, power),
         "windows": -web * sum(window.moment(power) for window in blank.windows),
-        "set screw": -_set_screw(gear, power),
-        "key seats": -sum(_key_column(seat.key, power, seat=True) for seat in blank.key_seats),
+        "set screw": -_set_screw_moment(gear, power),
+        "key seats": -sum(_key_moment(seat.key, power, seat=True) for seat in blank.key_seats),
     }
 
 
-def _teeth(gear: Gear, power: int) -> float:
+def _teeth_moment(gear: Gear, power: int) -> float:
     """The metal beyond the root cylinder. Twist only turns each section, so it does not count."""
     outline = gear.outline
     chamfer_radius = outline.tip_radius - gear.side * gear.end_chamfer
     radius, half_angle, weight = outline.quadrature(chamfer_radius if gear.end_chamfer else None)
-    # At each radius, half a tooth runs from the end chamfer to the middle of the gear or the gap.
-    first = np.maximum(gear.side * (radius - chamfer_radius), 0)[:, None]
-    length = (gear.width - gear.gap) / 2 - first
-    s, along = gauss([0, 1])
-    z = first + s * length
-    swept = length * (half_angle[:, None] - (gear.crown(z) + gear.crown(gear.width - z)) / 2) @ along
+    # At each radius, integrate along z from the end chamfer to the middle of the gear or the gap.
+    z_start = np.maximum(gear.side * (radius - chamfer_radius), 0)[:, None]
+    length = (gear.width - gear.gap) / 2 - z_start
+    s, z_weight = gauss([0, 1])
+    z = z_start + s * length
+    swept = length * (half_angle[:, None] - (gear.crown(z) + gear.crown(gear.width - z)) / 2) @ z_weight
+    # Each tooth is four such quarters: two sides, and two halves of the face.
     return 4 * gear.teeth * float(np.sum(swept * radius ** (power + 1) * weight))
 
 
-def _column(power: int, y: Array, first: Real, last: Real) -> Array:
+def _line_moment(power: int, y: Array, first: Real, last: Real) -> Array:
     """∫ r^power dx along lines of constant y."""
     length = np.asarray(last - first)
     return length if power == 0 else (last**3 - first**3) / 3 + y**2 * length
@@ -99,11 +100,13 @@ def _across_circle(radius: float, kinks: tuple[float, ...] = ()) -> tuple[Array,
     return radius * np.sin(angle), 2 * radius * np.cos(angle), radius * np.cos(angle) * weight
 
 
-def _key_column(key: Key, power: int, seat: bool) -> float:
-    """A key, or the metal that its seat takes from the shaft."""
+def _key_moment(key: Key, power: int, seat: bool) -> float:
+    """∫ r^power dV of a key; with `seat`, of the metal that its seat takes from the shaft."""
     y, chord, weight = _across_circle(key.size.width / 2)
     top = np.sqrt(key.shaft_diameter**2 / 4 - y**2) if seat else key.floor + key.size.height
-    return float(np.sum((key.length - key.size.width + chord) * _column(power, y, key.floor, top) * weight))
+    return float(
+        np.sum((key.length - key.size.width + chord) * _line_moment(power, y, key.floor, top) * weight)
+    )
 
 
 def _beyond_round_bore(gear: Gear | Cluster, power: int) -> float:
@@ -133,10 +136,10 @@ def _bore_wall(gear: Gear | Cluster, y: Array) -> Array:
     return np.where(np.abs(y) < slot.width / 2, slot.floor, wall) if slot else wall
 
 
-def _set_screw(gear: Gear | Cluster, power: int) -> float:
+def _set_screw_moment(gear: Gear | Cluster, power: int) -> float:
     body, bore = gear.body, gear.blank.bore_contour
     if not (body.set_screw and body.hub_diameter and bore):
         return 0.0
     y, chord, weight = _across_circle(body.set_screw / 2, tuple(vertex.y for vertex in bore.vertices))
     outside = np.sqrt(body.hub_diameter**2 / 4 - y**2)
-    return float(np.sum(chord * _column(power, y, _bore_wall(gear, y), outside) * weight))
+    return float(np.sum(chord * _line_moment(power, y, _bore_wall(gear, y), outside) * weight))

@@ -12,7 +12,7 @@ from gearcad.geometry.racks import Rack
 
 
 class ToolPoints(NamedTuple):
-    """Points of a tool's tooth, each told by where its normal crosses the tool's pitch curve."""
+    """Points of a tool's tooth, each located by where its normal crosses the tool's pitch curve."""
 
     travel: Array
     """Along the pitch curve, from the tooth's centre line to the crossing."""
@@ -73,7 +73,7 @@ def _turn_rate(tool: ToolPoints, rolling_curvature: Real) -> Array:
 
 
 def advance(tool: ToolPoints, rolling_curvature: Real) -> Array:
-    """Length of flank per length of tool. Below 0 the flank doubles back: the tooth is undercut.
+    """Length of flank cut per length of tool profile. Below 0 the cut runs backwards: undercut.
 
     `rolling_curvature` is the sum of both pitch curves' curvatures: 1/pitch radius for a rack.
     """

@@ -13,6 +13,7 @@ from gearcad.standards import keys
 from gearcad.units import INCH
 
 _DEFAULT_FLAT = 0.9
+"""House rule: a D-shaped bore's size across its flat, as a share of the bore."""
 _LEAST_KEYED_BORE = 2 * keys.KEY_SIZES[0].width
 """House rule: the smallest metric key also serves bores below its range, if it is less than half as wide."""
 
@@ -89,14 +90,16 @@ def bore_contour(body: Body) -> Contour | None:
 def holes(body: Body, inner: float, outer: float) -> tuple[Contour, ...]:
     """Holes in the flat ring between two radii. None lies on +X, over the key slot."""
     diameter, count = body.hole_diameter or 0, body.holes
-    ring = body.hole_circle or inner + outer
+    hole_circle = body.hole_circle or inner + outer
     fit_below("hole_diameter", diameter, outer - inner, "the width of the flat ring that holds the holes")
-    fit_above("hole_circle", ring, 2 * inner + diameter, "to keep the holes inside the flat ring")
-    fit_below("hole_circle", ring, 2 * outer - diameter, "to keep the holes inside the flat ring")
+    fit_above("hole_circle", hole_circle, 2 * inner + diameter, "to keep the holes inside the flat ring")
+    fit_below("hole_circle", hole_circle, 2 * outer - diameter, "to keep the holes inside the flat ring")
     if count > 1:
-        spacing = ring * math.sin(math.pi / count)
+        spacing = hole_circle * math.sin(math.pi / count)
         fit_below("hole_diameter", diameter, spacing, "the holes' spacing", "Use smaller or fewer holes.")
-    return tuple(circle(diameter, cmath.rect(ring / 2, math.pi * (2 * k + 1) / count)) for k in range(count))
+    return tuple(
+        circle(diameter, cmath.rect(hole_circle / 2, math.pi * (2 * k + 1) / count)) for k in range(count)
+    )
 
 
 def spoke_windows(body: Body, inner: float, outer: float) -> tuple[Contour, ...]:
@@ -105,12 +108,15 @@ def spoke_windows(body: Body, inner: float, outer: float) -> tuple[Contour, ...]
     sine = math.sin(half_pitch)
     remedy = "Use narrower or fewer spokes."
     fit_below("spoke_width", 2 * half_width, 2 * inner * sine, "or the spokes merge at the hub", remedy)
-    corner = min(half_width, (outer - inner) / 4, (inner * sine - half_width) / (2 - 2 * sine))
-    near, far = (math.asin((half_width + corner) / radius) for radius in (inner + corner, outer - corner))
+    corner_radius = min(half_width, (outer - inner) / 4, (inner * sine - half_width) / (2 - 2 * sine))
+    near, far = (
+        math.asin((half_width + corner_radius) / radius)
+        for radius in (inner + corner_radius, outer - corner_radius)
+    )
     side = [
         cmath.rect(inner, near),
-        cmath.rect(inner + corner, near) - 1j * corner,
-        cmath.rect(outer - corner, far) - 1j * corner,
+        cmath.rect(inner + corner_radius, near) - 1j * corner_radius,
+        cmath.rect(outer - corner_radius, far) - 1j * corner_radius,
         cmath.rect(outer, far),
     ]
     opposite = [point.conjugate() * cmath.rect(1, 2 * half_pitch) for point in reversed(side)]

@@ -13,6 +13,7 @@ from gearcad.geometry.cutters import RackCutter
 from gearcad.geometry.meshing import FlankPoints
 
 _PANELS = 4
+"""Gauss panels on each piece."""
 
 
 @dataclass(frozen=True)
@@ -170,6 +171,7 @@ class Outline:
         angles += [*(each.half_angle for each in flank), self.tip_half_angle * (1 - land), np.zeros(1)]
         radius = np.concatenate([*radii, np.full(len(land) + 1, self.tip_radius)])
         angle = np.concatenate(angles)
+        # These run from the middle of a gap to the middle of the tip. Mirror them, and repeat for each tooth.
         radius, angle = np.r_[radius, radius[-2:0:-1]], np.r_[-angle, angle[-2:0:-1]]
         turned = angle + 2 * half_pitch * np.arange(self.teeth)[:, None]
         return np.column_stack([(radius * np.cos(turned)).ravel(), (radius * np.sin(turned)).ravel()])

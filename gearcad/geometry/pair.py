@@ -29,10 +29,10 @@ from gearcad.model import Model
 from gearcad.units import ANGLE, LENGTH
 
 _LEAST_CLEARANCE = 0.1
-"""In modules."""
-_GRAZE = 0.002
-_DEEPEST_GRAZE = 0.005
-"""House rule: a tip grazes if it digs in by no more than the first, in modules, and the second, in mm.
+"""House rule, in modules: a smaller tip clearance gets a warning."""
+_GRAZE_IN_MODULES = 0.002
+_GRAZE_IN_MM = 0.005
+"""House rule: a tip that digs in by no more than both of these only grazes.
 
 That is within the profile tolerance of a ground gear, so the least tip rounding or relief clears it.
 """
@@ -110,6 +110,7 @@ class Pair(Shown, Model):
         return self
 
     def _require_conjugate(self) -> None:
+        """Teeth that are not involute run true only where both gears roll on one common rack."""
         kind, reference = self.pinion.rack.kind, abs(self._teeth_sum) * self.pinion.transverse_module / 2
         if abs(self._shift_sum) > 1e-9:
             raise InputError(
@@ -255,7 +256,7 @@ class Pair(Shown, Model):
 
     @property
     def stage_interference(self) -> tuple[str, ...]:
-        """The same, with only those remedies for which a spec has keys."""
+        """As `interference`, with only the remedies that a reducer's spec can state."""
         return self.interference and self._collisions(in_spec=True)
 
     def _collisions(self, in_spec: bool) -> tuple[str, ...]:
@@ -272,20 +273,20 @@ class Pair(Shown, Model):
                 f"A tip hits its mate's root: clearance is {self.tip_clearance:.4f} mm, and must not be "
                 f"negative. {remedy} the dedendum.",
             )
-        deepest_graze = min(_GRAZE * self.pinion.module, _DEEPEST_GRAZE)
+        deepest_graze = min(_GRAZE_IN_MODULES * self.pinion.module, _GRAZE_IN_MM)
         return tuple(
             f"The {name}'s tips dig {depth:.4f} mm into the {mate}'s teeth, and must stay clear. "
             f"{self._remedy(name, mate, in_spec)}{self._sign_hint}"
-            for (name, mate), depth in self._digs.items()
+            for (name, mate), depth in self._tip_penetrations.items()
             if depth > deepest_graze
         )
 
     @cached_property
     def grazing(self) -> tuple[str, ...]:
-        """Tips that touch their mate's fillet, by too little to stop a pair that has no `interference`."""
+        """Warnings of tips that touch their mate's fillet, but too lightly to count as `interference`."""
         found = [
             f"The {name}'s tips graze the {mate}'s root by {1000 * depth:.1f} µm. Round or relieve them."
-            for (name, mate), depth in ({} if self.interference else self._digs).items()
+            for (name, mate), depth in ({} if self.interference else self._tip_penetrations).items()
         ]
         tip_to_tip = sum(self.contact_path.flank_range(gear)[1] for gear in (self.pinion, self.wheel))
         if found and tip_to_tip - self.contact_ratio > 0.001:
@@ -295,23 +296,25 @@ class Pair(Shown, Model):
             )
         return tuple(found)
 
-    def _mesh(self, name: str, mate: str) -> tuple[Gear, Gear, float, float]:
-        """As `tip_penetration` takes it, for the tips of the gear with the first name."""
-        play = 2 * self.backlash / self.working_diameters[mate == "wheel"]
+    def _penetration_arguments(self, name: str, mate: str) -> tuple[Gear, Gear, float, float]:
+        """For `tip_penetration` of the tips of the gear `name` into `mate`: "pinion" or "wheel"."""
+        pinion_diameter, wheel_diameter = self.working_diameters
+        play = 2 * self.backlash / (wheel_diameter if mate == "wheel" else pinion_diameter)
         return getattr(self, name), getattr(self, mate), self.center_distance, play
 
     @cached_property
-    def _digs(self) -> dict[tuple[str, str], float]:
+    def _tip_penetrations(self) -> dict[tuple[str, str], float]:
         """How deep the tips of the first gear named get into the second, in mm, if they do."""
         depths = {
-            names: tip_penetration(*self._mesh(*names))
+            names: tip_penetration(*self._penetration_arguments(*names))
             for names in (("pinion", "wheel"), ("wheel", "pinion"))
         }
         return {names: depth for names, depth in depths.items() if depth > SLACK * self.pinion.module}
 
     def _remedy(self, name: str, mate: str, in_spec: bool) -> str:
         radius, shortening = (
-            cure(*self._mesh(name, mate)) for cure in (clearing_tip_radius, clearing_shortening)
+            cure(*self._penetration_arguments(name, mate))
+            for cure in (clearing_tip_radius, clearing_shortening)
         )
         cutter = "give reducer.rack" if in_spec else f"cut the {mate} with"
         remedies = [

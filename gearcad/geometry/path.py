@@ -1,6 +1,6 @@
 """The path of contact of two real gears, whose flanks may be undercut or chamfered.
 
-A place on it is told in pitches of rotation, growing as contact climbs the pinion's flank.
+Positions on it are in pitches of rotation from the pitch point, positive towards the pinion's tip.
 """
 
 import math
@@ -33,7 +33,7 @@ class ContactPath(ABC):
 
     @abstractmethod
     def flank_range(self, gear: Gear) -> tuple[float, float]:
-        """Where a gear's working flank begins and ends, were it the pinion."""
+        """The positions of a gear's form circle and tip, positive towards that gear's own tip."""
 
     @abstractmethod
     def points(self, pitches: Array) -> NDArray[np.complex128]:
@@ -55,9 +55,8 @@ class InvolutePath(ContactPath):
     def flank_range(self, gear: Gear) -> tuple[float, float]:
         base = gear.side * gear.base_diameter / gear.module
         diameters = np.array([2 * gear.outline.form_radius / gear.module, _working_tip(gear)])
-        diameters = np.maximum(
-            diameters, abs(base)
-        )  # A form-cut ring's teeth may reach inside the base circle.
+        # A form-cut ring's teeth may reach inside the base circle.
+        diameters = np.maximum(diameters, abs(base))
         first, last = involute.roll_length(diameters, base) - base / 2 * math.tan(self.working_angle)
         return float(first) / self._base_pitch, float(last) / self._base_pitch
 
@@ -70,6 +69,7 @@ class RackPath(ContactPath):
 
     @staticmethod
     def _pitches(gear: Gear, t: Real) -> Array:
+        """The position at which the rack's point t is in contact. The pitch point is at a quarter pitch."""
         return rack_tool(gear.rack, t, gear.shift, gear.helix).travel * math.cos(gear.helix) / math.pi - 0.25
 
     def _parameters(self, gear: Gear) -> Array:

@@ -14,6 +14,7 @@ from gearcad.model import Model, canonical_name
 from gearcad.units import Angle, AnyCase, Number
 
 STANDARD_TIP_RADIUS = 0.38
+"""In modules: ISO 53, profile A."""
 SHARP = 1e12
 """The curvature of a corner: finite, so that the meshing equation needs no special case."""
 
@@ -64,6 +65,7 @@ class Rack(Model):
 
 
 def _widest_tip_radius(pressure_angle: float, dedendum: float) -> float:
+    """The full round: ρ = (π/4 − h_f tan α) cos α / (1 − sin α)."""
     angle = math.radians(pressure_angle)
     return (math.pi / 4 - dedendum * math.tan(angle)) * math.cos(angle) / (1 - math.sin(angle))
 
@@ -155,7 +157,7 @@ class HyperbolicRack(Rack):
     def profile(self, t: Real) -> RackPoints:
         a, b = self.semi_axes
         half = np.where(np.greater(t, 1), -1.0, 1.0)
-        # The paper's 1 + θ is cosh v: in v the tip is an ordinary point.
+        # Tkach's parameter θ is cosh v − 1. Slopes in θ are infinite at the tip; in v they are not.
         v = (1 - np.abs(np.subtract(t, 1.0))) * math.asinh(math.pi / (4 * b))
         sinh, cosh = np.sinh(v), np.cosh(v)
         return RackPoints(

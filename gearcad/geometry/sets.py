@@ -6,7 +6,6 @@ from functools import cached_property
 from itertools import product
 from typing import Annotated, Any, ClassVar, NamedTuple, Self
 
-import numpy as np
 from pydantic import Field, model_validator
 
 from gearcad.errors import InputError
@@ -33,8 +32,9 @@ _SHORTENINGS = tuple(step / 20 for step in range(17))
 
 
 _RING_SHARE = 0.25
-"""Of the misfit of a ring with more teeth than sun + 2 × planet, this much goes into its own mesh. The sun's
-mesh takes the rest, since it gains strength by a positive shift."""
+"""House rule. A ring with more teeth than sun + 2 × planet makes the meshes' reference centre distances
+differ. The ring's mesh is shifted by this share of the difference, and the sun's by the rest, since a
+positive shift strengthens it."""
 _TEETH = "sun_teeth", "planet_teeth", "ring_teeth"
 
 Shifts = tuple[float | None, float | None, float | None]
@@ -50,36 +50,47 @@ class Closure(NamedTuple):
 def close_set(
     teeth: tuple[int, int, int], shifts: Shifts, distance: float | None, alpha: float, helix: float
 ) -> Closure:
-    """Fill in what is None, of sun, planet and ring. Modules and radians; NaN where nothing meshes."""
+    """Work out the shifts and the centre distance that are None, so that both meshes share one distance.
+
+    `teeth` and `shifts` are of sun, planet and ring. Modules and radians; NaN where nothing meshes.
+    """
     (sun, planet, ring), (x_sun, x_planet, x_ring) = teeth, shifts
-    sums = sun + planet, planet - ring
+    sun_mesh, ring_mesh = sun + planet, planet - ring  # Σz of each; a ring's teeth count negative.
 
-    def meshes_at(mesh: int, shift_sum: Real) -> Array:
-        return np.abs(involute.center_distance(sums[mesh], shift_sum, alpha, helix))
+    def distance_for(teeth_sum: int, shift_sum: float) -> float:
+        return abs(float(involute.center_distance(teeth_sum, shift_sum, alpha, helix)))
 
-    def shift_sum(mesh: int, at: Real) -> Array:
-        return involute.shift_sum(math.copysign(1, sums[mesh]) * at, sums[mesh], alpha, helix)
+    def shift_sum_for(teeth_sum: int, a: Real) -> Array:
+        return involute.shift_sum(math.copysign(1, teeth_sum) * a, teeth_sum, alpha, helix)
 
-    outer, inner = (abs(each) / (2 * math.cos(helix)) for each in sums)
-    if distance is not None:
-        pass
-    elif x_sun is not None and x_planet is not None:
-        distance = float(meshes_at(0, x_sun + x_planet))
-    elif x_planet is not None and x_ring is not None:
-        distance = float(meshes_at(1, x_planet + x_ring))
-    elif x_sun is not None and x_ring is not None:
-        least = max(outer, inner) * math.cos(involute.transverse_angle(alpha, helix)) * (1 + 1e-9)
-        apart = x_sun - x_ring
-        distance = float(find_root(lambda a: shift_sum(0, a) - shift_sum(1, a) - apart, least, 2 * least))
-    else:
-        distance = max(outer, inner - _RING_SHARE * (inner - outer))
-    first, second = (round(float(shift_sum(mesh, distance)), 10) for mesh in (0, 1))
+    if distance is None:
+        a_sun, a_ring = (abs(each) / (2 * math.cos(helix)) for each in (sun_mesh, ring_mesh))
+        if x_sun is not None and x_planet is not None:
+            distance = distance_for(sun_mesh, x_sun + x_planet)
+        elif x_planet is not None and x_ring is not None:
+            distance = distance_for(ring_mesh, x_planet + x_ring)
+        elif x_sun is not None and x_ring is not None:
+            # The planet's shift cancels from the difference of the two sums.
+            difference = x_sun - x_ring
+            least = max(a_sun, a_ring) * math.cos(involute.transverse_angle(alpha, helix)) * (1 + 1e-9)
+
+            def misfit(a: Array) -> Array:
+                return shift_sum_for(sun_mesh, a) - shift_sum_for(ring_mesh, a) - difference
+
+            distance = float(find_root(misfit, least, 2 * least))
+        else:
+            distance = max(a_sun, a_ring - _RING_SHARE * (a_ring - a_sun))
+    sun_sum, ring_sum = (round(float(shift_sum_for(mesh, distance)), 10) for mesh in (sun_mesh, ring_mesh))
     if x_planet is None:
-        x_planet = first - x_sun if x_sun is not None else first / 2 if x_ring is None else second - x_ring
-    x_sun, x_ring = (
-        total - x_planet if given is None else given for total, given in ((first, x_sun), (second, x_ring))
-    )
-    return Closure(distance, (x_sun + 0.0, x_planet + 0.0, x_ring + 0.0))
+        if x_sun is not None:
+            x_planet = sun_sum - x_sun
+        elif x_ring is not None:
+            x_planet = ring_sum - x_ring
+        else:
+            x_planet = sun_sum / 2
+    x_sun = sun_sum - x_planet if x_sun is None else x_sun
+    x_ring = ring_sum - x_planet if x_ring is None else x_ring
+    return Closure(distance, (x_sun + 0.0, x_planet + 0.0, x_ring + 0.0))  # Adding 0.0 turns −0.0 into 0.0.
 
 
 def _closure(fields: Mapping[str, Any]) -> Closure:
@@ -204,16 +215,18 @@ class PlanetarySet(TypedPart):
 
     @cached_property
     def planet(self) -> Gear:
-        return self._gear("planet", -1, shift=self._closed.shifts[1], tip_shortening=self._tip_shortening)
+        _, x_planet, _ = self._closed.shifts
+        return self._gear("planet", -1, shift=x_planet, tip_shortening=self._tip_shortening)
 
     @cached_property
     def ring(self) -> Gear:
-        """One that a shaper cuts, if there is any; or else one that is form-cut."""
+        """The ring with the least tip shortening that runs clear: shaper-cut, or failing that form-cut."""
+        _, _, x_ring = self._closed.shifts
         fault = ""
         for cutter_teeth, shortening in product((None, self.ring_teeth), _SHORTENINGS):
             tips = {"tip_shortening": shortening, "cutter_teeth": cutter_teeth}
             try:
-                ring = self._gear("ring", -1, shift=self._closed.shifts[2], internal=True, **tips)
+                ring = self._gear("ring", -1, shift=x_ring, internal=True, **tips)
                 pair = Pair(pinion=self.planet, wheel=ring, center_distance=self.center_distance)
             except InputError as error:
                 fault = str(error)
@@ -265,7 +278,7 @@ class PlanetarySet(TypedPart):
 
     @property
     def _announced(self) -> tuple[str, ...]:
-        """Not all, since nearly every set has some `warnings`."""
+        """Only the doubts about the input and unequal spacing: nearly every set has some `warnings`."""
         return *super().warnings, *unequal_spacing(self.sun_teeth, self.ring_teeth, self.planets)
 
     def placements(self, angle: float | str = 0.0) -> tuple[Placed, ...]:

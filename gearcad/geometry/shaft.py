@@ -1,4 +1,4 @@
-"""A stepped shaft, and how its steps become the lands of its profile."""
+"""A stepped shaft as it is typed, and the turned profile that follows from its steps."""
 
 import math
 from collections.abc import Iterator, Sequence
@@ -40,7 +40,7 @@ __all__ = [
 ]
 
 _AT_THE_TEETH = 1e-6
-"""A shoulder as near as this to a face of the teeth lies in it: summed lengths carry rounding."""
+"""In mm: a shoulder this near a face of the teeth is taken to lie in it, since summed lengths are rounded."""
 
 
 class Shaft(Model):
@@ -109,15 +109,16 @@ class Shaft(Model):
 
 
 def _land_end(shaft: Shaft, step: ShaftStep, beyond: float) -> LandEnd:
+    """One end of a step, where the radius changes to `beyond`; 0 is the end of the shaft."""
     rise = beyond - step.diameter / 2
     size, length = (step.chamfer, step.chamfer_length) if beyond else (shaft.chamfer, shaft.chamfer)
     if rise < -SAME_RADIUS and size:
         return LandEnd(beyond, "chamfer", (complex(-size, 0), complex(0, length)))
     if rise > SAME_RADIUS and (undercut := step.standard_undercut):
         r, t1, f = undercut
-        slope = t1 / math.tan(math.radians(RUN_OUT_ANGLE))
+        run_out = t1 / math.tan(math.radians(RUN_OUT_ANGLE))
         return LandEnd(
-            beyond, "undercut", (complex(r - t1), complex(-t1, r), complex(-t1, f - slope), f * 1j)
+            beyond, "undercut", (complex(r - t1), complex(-t1, r), complex(-t1, f - run_out), f * 1j)
         )
     if rise > SAME_RADIUS and step.fillet:
         return LandEnd(beyond, "fillet", (complex(step.fillet), step.fillet * 1j))

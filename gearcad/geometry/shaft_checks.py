@@ -7,6 +7,7 @@ from gearcad.geometry.shaft_profile import Land, ShaftProfile
 
 
 def _check_teeth(profile: ShaftProfile) -> None:
+    """Beside a pinion's teeth, the shaft and its fillet or undercut must stay inside the root circle."""
     root, width = profile.under_teeth[-1].real, profile.under_teeth[-1].imag
     for land in profile.lands:
         for end, at_teeth in zip(land.ends, (land.low == width, land.high == 0), strict=True):

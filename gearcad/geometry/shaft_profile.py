@@ -1,5 +1,6 @@
 """A shaft as it is turned: each step with its fillets, undercuts and chamfers, and the holes on its axis.
 
+A land is the cylindrical surface of one step. `side` is 0 for a lower end and 1 for an upper one.
 Points of the half section are r + iz.
 """
 
@@ -17,7 +18,7 @@ from gearcad.standards.center_holes import CenterHole, center_holes_for
 SAME_RADIUS = 1e-9
 _HOLLOW_ARC = bulge(-math.pi / 2)
 _WALL_SHARE, _THINNEST_WALL = 0.25, 0.5
-"""The metal left around a centre hole: a share of its radius there, and at least so many millimetres."""
+"""House rule for the wall around a centre hole: a share of the hole's radius, and a least size in mm."""
 
 
 class LandEnd(NamedTuple):
@@ -31,12 +32,12 @@ class LandEnd(NamedTuple):
 
     @property
     def length(self) -> float:
-        """What it takes of the land."""
+        """Along the axis."""
         return self.path[-1].imag
 
     @property
     def height(self) -> float:
-        """What it takes of the face."""
+        """Radially, on the shoulder's face."""
         return abs(self.path[0].real)
 
     @property
@@ -123,7 +124,7 @@ class ShaftProfile:
         return self.span[1] - high if side else low - self.span[0]
 
     def _surfaces(self, side: int) -> Iterator[tuple[float, float]]:
-        """What a hole must stay inside of: the depth from that end at which each begins, and its radius."""
+        """The outer surfaces around a centre hole: each one's distance from that end, and its radius."""
         for land in self.lands:
             yield self._depth(side, land.low, land.high), land.least_radius
             if land.key:
@@ -134,10 +135,9 @@ class ShaftProfile:
     def _has_room(self, hole: CenterHole, side: int) -> bool:
         for depth, radius in self._surfaces(side):
             # A hole only narrows inwards, so it is widest where the surface begins.
-            reach = max(hole.radius_at(depth - _THINNEST_WALL), hole.thread / 2)
-            if depth < hole.depth + _THINNEST_WALL and radius - reach < max(
-                _WALL_SHARE * reach, _THINNEST_WALL
-            ):
+            hole_radius = max(hole.radius_at(depth - _THINNEST_WALL), hole.thread / 2)
+            least_wall = max(_WALL_SHARE * hole_radius, _THINNEST_WALL)
+            if depth < hole.depth + _THINNEST_WALL and radius - hole_radius < least_wall:
                 return False
         return 2 * hole.depth + _THINNEST_WALL < self.span[1] - self.span[0]
 

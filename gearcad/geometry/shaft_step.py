@@ -27,7 +27,7 @@ def _none_or_buildable(size: float) -> float:
 
 
 Feature = Annotated[SizeOrZero, AfterValidator(_none_or_buildable)]
-"""The size of a face of its own; 0 means that it is absent."""
+"""The size of an optional feature, such as a bore or chamfer: 0 for none, or else large enough to model."""
 
 
 def standard_key(diameter: float, remedy: str = "Use a diameter in that range.") -> KeySize:

@@ -10,12 +10,13 @@ from gearcad.geometry.arrays import find_root
 from gearcad.geometry.limits import require_below
 from gearcad.geometry.outline import Outline
 
-_THINNEST = 0.002
-"""In modules: any less metal across a tooth is an edge."""
+THINNEST_TOOTH = 0.002
+"""House rule, in modules: a tooth that is any thinner counts as pointed."""
 _ALONG_PIECE = np.linspace(0, 1, 65)
 
 
 def _thinnest(outline: Outline, crown: float = 0.0) -> float:
+    """The tooth's least transverse arc thickness, with each flank turned in by `crown` radians."""
     points = [piece.at(_ALONG_PIECE) for piece in outline.pieces]
     return min(float(np.min(2 * each.radius * (each.half_angle - crown))) for each in points)
 
@@ -24,7 +25,7 @@ def require_whole_tooth(
     outline: Outline, module: float, teeth: int, shift: float, tip_shortening: float, thinning: float
 ) -> None:
     """Refuse a tooth that the cutter leaves pointed, or cuts through."""
-    least = _THINNEST * module
+    least = THINNEST_TOOTH * module
     if _thinnest(outline) < least:
         less_thinning = f", or less thinning than {thinning:g} mm" if thinning else ""
         form, tip = outline.form_radius, outline.tip_radius
@@ -49,12 +50,11 @@ def with_finished_tip(
     outline: Outline, module: float, relief: float, relief_height: float, chamfer: float
 ) -> Outline:
     """The cut outline with its tip relief and tip chamfer, if the tooth has room for them. Sizes in mm."""
-    least, flank_height = _THINNEST * module, abs(outline.tip_radius - outline.form_radius)
+    least, flank_height = THINNEST_TOOTH * module, abs(outline.tip_radius - outline.form_radius)
     if relief:
         require_below("tip_relief_height", relief_height, flank_height, "the working flank's height")
-        half_land = (outline.tip_half_angle - least / (2 * outline.tip_radius)) * finish.lever(
-            outline, outline.tip_radius
-        )
+        spare_angle = outline.tip_half_angle - least / (2 * outline.tip_radius)
+        half_land = spare_angle * finish.lever(outline, outline.tip_radius)
         require_below("tip_relief", relief, half_land, "or the tooth is pointed")
         outline = finish.relieve(outline, relief, relief_height)
     if chamfer:
@@ -71,5 +71,5 @@ def require_whole_ends(outline: Outline, module: float, end_crown: float, name: 
     There it turns each flank inwards by `end_crown` radians.
     """
     whole, crowned = _thinnest(outline), _thinnest(outline, end_crown)
-    most = size * (whole - _THINNEST * module) / max(whole - crowned, 1e-300)
+    most = size * (whole - THINNEST_TOOTH * module) / max(whole - crowned, 1e-300)
     require_below(name, size, most, "or the tooth is pointed at its ends")

@@ -1,4 +1,4 @@
-"""What a gear and a toothed rack have in common: the size and slant of their teeth."""
+"""What a gear and a toothed rack have in common: the size and helix angle of their teeth."""
 
 import math
 from collections.abc import Mapping

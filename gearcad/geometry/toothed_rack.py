@@ -10,12 +10,12 @@ from pydantic import Field
 from gearcad.geometry.arrays import Array, Real, find_root, gauss, gauss_differential
 from gearcad.geometry.limits import require_above, require_below
 from gearcad.geometry.shaft import Size
+from gearcad.geometry.tooth_checks import THINNEST_TOOTH
 from gearcad.geometry.toothed import Toothed
 from gearcad.units import Count
 
 _BACK_IN_DEPTHS = 1.5
-_THINNEST = 0.002
-"""In modules."""
+"""House rule: the default thickness of the bar below its teeth, in tooth depths."""
 
 
 class RackFlank(NamedTuple):
@@ -43,7 +43,7 @@ class GearRack(Toothed):
         tip_land = self.module * (math.pi - 2 * float(self.rack.profile(self.pieces[-1][1]).half_width))
         remedy = "Use a smaller addendum or pressure angle, or less thinning."
         name, reason = "thinning", "or the teeth are pointed"
-        require_below(name, self.thinning, tip_land - _THINNEST * self.module, reason, remedy)
+        require_below(name, self.thinning, tip_land - THINNEST_TOOTH * self.module, reason, remedy)
 
     @property
     def pitch(self) -> float:

@@ -13,13 +13,13 @@ from gearcad.geometry.advice import doubts
 from gearcad.geometry.shown import Shown
 from gearcad.model import Model, input_error
 
-_GO_BETWEENS = ("pydantic.", "gearcad.model", "gearcad.plugin", __name__)
+_SKIPPED_MODULES = ("pydantic.", "gearcad.model", "gearcad.plugin", __name__)
 
 
-def _level_of_user() -> int | None:
+def _user_stacklevel() -> int | None:
     """The `stacklevel` of the code that is making a part; None if that is gearcad's own."""
     frame, level = inspect.currentframe(), 0
-    while frame and frame.f_globals.get("__name__", "").startswith(_GO_BETWEENS):
+    while frame and frame.f_globals.get("__name__", "").startswith(_SKIPPED_MODULES):
         frame, level = frame.f_back, level + 1
     return None if frame and frame.f_globals.get("__name__", "").startswith("gearcad.") else level
 
@@ -57,7 +57,7 @@ class TypedPart(Shown, Model):
                 raise
             cause = input_error(error) if isinstance(error, ValidationError) else error
             raise InputError(" ".join((str(cause), *doubted))) from None
-        if level := _level_of_user():
+        if level := _user_stacklevel():
             for text in part._announced:
                 warnings.warn(text, GearcadWarning, stacklevel=level)
         return part
@@ -74,6 +74,7 @@ class TypedPart(Shown, Model):
 
     @property
     def _announced(self) -> tuple[str, ...]:
+        """The warnings that are issued as a `GearcadWarning` when the part is made."""
         return self.warnings
 
     def replace(self, **changes: Any) -> Self:

@@ -9,7 +9,7 @@ from gearcad.geometry.gear import Gear
 from gearcad.geometry.mass import gear_moments
 
 FORMULA_DENSITY = 7800.0
-"""Of the paper's steel, in kg/m³."""
+"""The density of steel that the formula assumes, in kg/m³."""
 
 
 def formula_volume(
@@ -50,7 +50,7 @@ def _gear_volume(gear: Gear) -> float:
 
 
 def formula_mass(gear: Gear) -> float:
-    """In kg, at the paper's density whatever the material."""
+    """In kg, at `FORMULA_DENSITY` whatever the material."""
     return _gear_volume(gear) * FORMULA_DENSITY * 1e-9
 
 
@@ -60,10 +60,10 @@ def formula_difference(gear: Gear, density: float) -> dict[str, float]:
     half_ring = math.pi / 8 * abs(gear.tip_diameter**2 - gear.root_diameter**2) * gear.width
     groove = math.pi / 4 * abs(gear.root_diameter**2 - gear.gap_diameter**2) * gear.gap
     centers = gear.blank.shaft_profile.center_hole_volume if gear.blank.shaft_profile else 0.0
+    bore_cause = "key slot" if gear.body.key_slot or gear.body.shaft else "bore shape"
     volumes = {
         "tooth fill": exact["teeth"] - half_ring,
-        "key slot" if gear.body.key_slot or gear.body.shaft else "bore shape": exact["bore"]
-        + exact["key seats"],
+        bore_cause: exact["bore"] + exact["key seats"],
         "holes": exact["windows"] + exact["set screw"] - centers,
         "gap": -groove,
         "fillets and chamfers": exact["section"] + groove + centers - (assumed - half_ring),

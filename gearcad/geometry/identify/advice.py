@@ -14,8 +14,10 @@ from gearcad.geometry.identify.ranking import Candidate
 from gearcad.geometry.identify.readings import Readings
 from gearcad.units import INCH, Units
 
-_CLOSE, _MOST_CLOSE = 0.02, 4
+_CLOSE = 0.02
 """A candidate is close if it has this share of the best one's probability."""
+_MOST_CLOSE = 4
+"""How many close candidates are compared."""
 _UNKNOWN_THINNING, _UNKNOWN_ROOT = 0.05, 0.15
 """In modules: how far a gear may lie from its candidate in what has not been measured."""
 _CLEAR = 3.0
@@ -33,11 +35,11 @@ class Advice(NamedTuple):
 
     @property
     def deciding(self) -> list[float | None]:
-        """Of two spans their difference, which neither backlash nor even wear changes."""
+        """The figure to compare: the reading, or the difference of two spans, in which thinning cancels."""
         return [None if each is None else each[-1] - sum(each[:-1]) for each in self.expected]
 
     def clarity(self, first: int, second: int) -> float:
-        """From 0 to 1, as two candidates read alike or differ beyond doubt."""
+        """How well this tells two candidates apart: 0 if they read alike, 1 if they differ beyond doubt."""
         one, other = self.deciding[first], self.deciding[second]
         if one is None or other is None:
             # A gauge that rests on the tips' corners still gives a reading, and may mislead.
@@ -65,6 +67,7 @@ def _span_pairs(gears: Sequence[Gear], readings: Readings) -> Iterator[Advice]:
 
 def _spannable(gear: Gear, readings: Readings) -> Iterator[int]:
     """Numbers of teeth over which the jaws touch well inside the flanks, on a face that is wide enough."""
+    # The usual number of teeth to span: k = z_n α/180° + 0.5.
     middle = round(gear.teeth * gear.rack.pressure_angle / 180 / math.cos(gear.helix) ** 3 + 0.5)
     for teeth in range(max(1, middle - 5), middle + 6):
         with suppress(InputError):
@@ -75,7 +78,7 @@ def _spannable(gear: Gear, readings: Readings) -> Iterator[int]:
 
 
 def _measurements(gears: Sequence[Gear], readings: Readings, units: Units) -> Iterator[Advice]:
-    """Those not yet taken, the handiest first."""
+    """The measurements not yet taken, the easiest first."""
     best, error = gears[0], readings.accuracy
     yield from _span_pairs(gears, readings)
     if not readings.over_pins:
@@ -98,7 +101,7 @@ def next_reading(candidates: Sequence[Candidate], readings: Readings, units: Uni
     ]
 
     def worth(advice: Advice) -> tuple[bool, float]:
-        """Above all, it must be possible on the first two."""
+        """First, whether both leading candidates can be measured so; then how well it separates all."""
         return all(advice.expected[:2]), sum(
             close[first].probability * close[second].probability * advice.clarity(first, second)
             for first, second in combinations(range(len(close)), 2)

@@ -63,10 +63,15 @@ _FLANK_ERROR = 0.002
 
 LEAST_SHIFT, MOST_SHIFT = -1.0, 1.5
 _STEPS = 1000
-"""Shifts tried in one module."""
+"""Shifts are tried in steps of 1/1000 module."""
 MOST_TIP_LOSS, _MOST_TIP_GAIN = 0.5, 0.05
 """In modules, off the tooth's height."""
 _USUAL_SHIFT, _SHIFT_SPREAD = 0.15, 0.35
+"""The mean and the standard deviation of the shifts of shifted gears."""
+_SHIFTED_INCH, _SHIFTED_METRIC = 0.1, 0.25
+"""The share of gears that have a shift. It doubles below `_FEW_TEETH`."""
+_MATES_OF_UNSHIFTED, _MATES_OF_SHIFTED = [[0.45], [0.45], [0.1]], [[0.2], [0.35], [0.45]]
+"""The shares of mates that are unshifted, shifted the other way, and shifted to fit a centre distance."""
 _FEW_TEETH = 17
 """With fewer, a shift is often used against undercut."""
 
@@ -77,44 +82,47 @@ class Fit(NamedTuple):
     mate_shift: float | None
 
 
-def _normal(offset: Real, spread: float) -> Array:
+def _log_normal(offset: Real, spread: float) -> Array:
+    """The logarithm of the normal distribution's density."""
     return np.asarray(-0.5 * np.square(offset / spread) - math.log(spread * math.sqrt(math.tau)))
 
 
-def _either(likelihoods: Iterable[Array]) -> Array:
+def _log_sum(likelihoods: Iterable[Array]) -> Array:
+    """The likelihood of any one of several cases: their sum, in logarithms."""
     return np.asarray(np.logaddexp.reduce(list(likelihoods)))
 
 
 def _mixture(ways: Sequence[Departure], excess: Real, module: float, error: float) -> Array:
     """The likelihood of a reading that exceeds the nominal size by `excess` millimetres."""
-    return _either(
+    return _log_sum(
         math.log(way.share)
-        + _normal(excess - way.mean * module, math.hypot(way.spread * module, way.noise * error))
+        + _log_normal(excess - way.mean * module, math.hypot(way.spread * module, way.noise * error))
         for way in ways
     )
 
 
 def _excess(implied: Implied, shifts: Array) -> Array:
+    """By how many millimetres a reading exceeds the nominal size at each shift."""
     return np.asarray(implied.slope * (implied.shift - shifts))
 
 
-def _tip(trial: Trial, readings: Readings, teeth: int, reading: float, shifts: Array) -> Array:
+def _tip_likelihood(trial: Trial, readings: Readings, teeth: int, reading: float, shifts: Array) -> Array:
     excess = _excess(trial.by_tip(teeth, reading), shifts)
     return _mixture(_WORN_TIP if readings.worn else _TIP, excess, trial.module, readings.accuracy)
 
 
-def _root(trial: Trial, readings: Readings, reading: float, shifts: Array) -> Array:
+def _root_likelihood(trial: Trial, readings: Readings, reading: float, shifts: Array) -> Array:
     excesses = {
         each: _excess(trial.by_root(readings.teeth, reading, each), shifts) for each in trial.form.dedenda
     }
-    return _either(
+    return _log_sum(
         math.log(share) + _mixture(_ROOT, excesses[dedendum], trial.module, readings.accuracy)
         for dedendum, share in trial.form.dedenda.items()
     )
 
 
 def thickness_readings(trial: Trial, readings: Readings) -> list[Implied] | None:
-    """Of the spans and then the pins; None if the pins rule the trial out."""
+    """The shift that each span implies, then that of the pins; None if the pins rule the trial out."""
     spans = [trial.by_span(readings.teeth, span.teeth, span.size) for span in readings.spans]
     if not (readings.over_pins and readings.pin_diameter):
         return spans
@@ -128,45 +136,47 @@ def pooled(implied: Sequence[Implied]) -> Implied:
     return Implied(sum(each.shift * each.slope**2 for each in implied) / weight, math.sqrt(weight))
 
 
-def _thickness(trial: Trial, readings: Readings, implied: Sequence[Implied], shifts: Array) -> Array:
+def _thickness_likelihood(
+    trial: Trial, readings: Readings, implied: Sequence[Implied], shifts: Array
+) -> Array:
     """Thinning moves all spans and pins alike, so their agreement tests the base pitch even on worn teeth."""
     error = math.hypot(readings.accuracy, _FLANK_ERROR * (1 + readings.worn) * trial.module)
     mean = pooled(implied)
-    agreement = sum(_normal(each.slope * (each.shift - mean.shift), error) for each in implied)
+    agreement = sum(_log_normal(each.slope * (each.shift - mean.shift), error) for each in implied)
     # A tooth's thickness grows by 2m tan α with the shift.
     per_reading = 2 * trial.module * math.tan(trial.alpha) / mean.slope
     ways = _WORN_THICKNESS if readings.worn else _THICKNESS
     thickness = _mixture(ways, per_reading * _excess(mean, shifts), trial.module, per_reading * error)
-    return np.asarray(agreement - _normal(0.0, error) + thickness + math.log(per_reading))
+    return np.asarray(agreement - _log_normal(0.0, error) + thickness + math.log(per_reading))
 
 
 def _any_shift(shifts: Array) -> Array:
-    return _normal(shifts - _USUAL_SHIFT, _SHIFT_SPREAD)
+    return _log_normal(shifts - _USUAL_SHIFT, _SHIFT_SPREAD)
 
 
 def _mates(trial: Trial, readings: Readings, total: Implied, shifts: Array) -> tuple[Array, Array]:
     """The mate's shifts and their likelihoods: unshifted, shifted the other way, or shifted to fit."""
     mates = np.array([np.zeros_like(shifts), -shifts, total.shift - shifts])
-    shares = np.where(shifts == 0, [[0.45], [0.45], [0.1]], [[0.2], [0.35], [0.45]])
+    shares = np.where(shifts == 0, _MATES_OF_UNSHIFTED, _MATES_OF_SHIFTED)
     likelihoods = _mixture(_CENTER_DISTANCE, _excess(total, shifts + mates), trial.module, readings.accuracy)
     likelihoods[2] = _any_shift(mates[2]) - math.log(total.slope)
     if readings.mate_teeth and readings.mate_tip_diameter:
         tip = readings.mate_teeth, readings.mate_tip_diameter
         blunder = _mixture([_BLUNDER], _excess(trial.by_tip(*tip), mates), trial.module, readings.accuracy)
-        likelihoods += np.logaddexp(_tip(trial, readings, *tip, mates), blunder)
+        likelihoods += np.logaddexp(_tip_likelihood(trial, readings, *tip, mates), blunder)
     return mates, likelihoods + np.log(shares)
 
 
-def _designers_choice(trial: Trial, teeth: int, steps: Array) -> tuple[Array, Array]:
-    """The shares of shifts that are chosen as round numbers, 0 above all, and of calculated ones."""
-    shifted = (0.1 if trial.form.pitch.inch else 0.25) * (2 if teeth < _FEW_TEETH else 1)
+def _shift_priors(trial: Trial, teeth: int, steps: Array) -> tuple[Array, Array]:
+    """How common each shift is: as a round number (0, or a multiple of 0.05), and as a calculated one."""
+    shifted = (_SHIFTED_INCH if trial.form.pitch.inch else _SHIFTED_METRIC) * (2 if teeth < _FEW_TEETH else 1)
     calculated = math.log(shifted / 2 / _STEPS) + _any_shift(steps / _STEPS)
     round_step = _STEPS // 20
     rounded = np.where(steps % round_step == 0, calculated + math.log(round_step), -np.inf)
     return np.where(steps == 0, math.log(1 - shifted), rounded), calculated
 
 
-def _steps(trial: Trial, readings: Readings) -> Array:
+def _shift_steps(trial: Trial, readings: Readings) -> Array:
     """The shifts that the tip diameter leaves open, in steps."""
     tip = trial.by_tip(readings.teeth, readings.tip_diameter)
     error = 8 * readings.accuracy / tip.slope
@@ -177,21 +187,21 @@ def _steps(trial: Trial, readings: Readings) -> Array:
 
 def fit(trial: Trial, readings: Readings) -> Fit | None:
     """The trial's likelihood over all shifts, and the likeliest shift. None if no shift can explain it."""
-    steps = _steps(trial, readings)
+    steps = _shift_steps(trial, readings)
     if not len(steps) or (thicknesses := thickness_readings(trial, readings)) is None:
         return None
     shifts, mate_shifts = steps / _STEPS, None
-    likelihood = _tip(trial, readings, readings.teeth, readings.tip_diameter, shifts)
+    likelihood = _tip_likelihood(trial, readings, readings.teeth, readings.tip_diameter, shifts)
     if readings.root_diameter:
-        likelihood += _root(trial, readings, readings.root_diameter, shifts)
+        likelihood += _root_likelihood(trial, readings, readings.root_diameter, shifts)
     if thicknesses:
-        likelihood += _thickness(trial, readings, thicknesses, shifts)
+        likelihood += _thickness_likelihood(trial, readings, thicknesses, shifts)
     if readings.mate_teeth and readings.center_distance:
         total = trial.by_center_distance(readings.teeth + readings.mate_teeth, readings.center_distance)
         mates, of_mates = _mates(trial, readings, total, shifts)
         mate_shifts = np.choose(of_mates.argmax(axis=0), mates)
-        likelihood += _either(of_mates)
-    rounded, calculated = (likelihood + each for each in _designers_choice(trial, readings.teeth, steps))
+        likelihood += _log_sum(of_mates)
+    rounded, calculated = (likelihood + each for each in _shift_priors(trial, readings.teeth, steps))
     all_rounded, all_calculated = np.logaddexp.reduce(rounded), np.logaddexp.reduce(calculated)
     best = np.argmax(rounded if rounded.max() > all_calculated else calculated)
     return Fit(

@@ -13,11 +13,13 @@ from gearcad.units import INCH, Units
 
 _METRIC_ANGLES = {20.0: 0.9, 14.5: 0.02, 15.0: 0.025, 17.5: 0.015, 22.5: 0.015, 25.0: 0.025}
 _INCH_ANGLES = {20.0: 0.48, 14.5: 0.45, 17.5: 0.005, 22.5: 0.01, 25.0: 0.055}
+"""Pressure angles in degrees, each with its share."""
 _COMMON, _LESS_COMMON, _RARE, _VERY_RARE = 1.0, 0.3, 0.1, 0.03
 _OWN_SYSTEM = 2.0
 """How much likelier a gear is to belong to the system in which it was measured."""
 _STUB_ADDENDUM, _STUB_DEDENDUM = 0.8, 1.0
 _FINE_PITCH = 20
+"""The diametral pitch from which a gear counts as fine-pitch."""
 
 
 class Pitch(NamedTuple):
@@ -56,6 +58,7 @@ def _pitches() -> Iterator[tuple[Pitch, float]]:
 
 
 def _full_depth(pitch: Pitch, pressure_angle: float) -> dict[float, float]:
+    """The dedenda of full-depth teeth, in modules, each with its share."""
     if not pitch.inch:
         return {1.25: 0.75, 1.167: 0.15, 1.4: 0.1}
     if pitch.module <= INCH / _FINE_PITCH:

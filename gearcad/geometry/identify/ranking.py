@@ -1,4 +1,4 @@
-"""The standard gears that explain some readings, likeliest first."""
+"""The standard gears that explain some readings, likeliest first. The constants are house estimates."""
 
 import math
 from collections import defaultdict
@@ -27,14 +27,21 @@ _MOST_CANDIDATES, _LEAST_PROBABILITY = 10, 1e-4
 _READ_BY_CALIPER = 0.4
 """The share of diameters of odd teeth that are typed as the caliper shows them."""
 _TRANSVERSE_INCH, _TRANSVERSE_METRIC = 0.4, 0.1
+"""How often a helical gear's standard pitch is the transverse one, for each time that it is the normal."""
 _HELIX_ERROR, _HELIX_MISREAD = math.radians(1.5), 0.4
 """The spread of a helix angle that was read with a protractor, and the share of angles that were."""
 _LEAST_CLEARANCE, _MOST_CLEARANCE = 0.1, 0.7
+"""In modules: a measured root that leaves a tip clearance between these is believed."""
 _MOST_DISTANCE_ERROR = 0.2
+"""In modules: a centre distance that is further off is reported as a misfit."""
+_MAKING_ERROR = 0.004
+"""In modules: the standard deviation of a size that was made to its nominal value."""
+_LARGE_SHIFT = 0.3
+"""Only above this shift are tips shortened on purpose."""
 _USUAL_THINNING, _USUAL_WIDTH = 0.04, 8
 """In modules."""
 _MISFIT = 4
-"""In standard deviations of a reading."""
+"""A reading that is off by more standard deviations than this is reported as a misfit."""
 
 
 class Candidate(NamedTuple):
@@ -53,7 +60,10 @@ class Candidate(NamedTuple):
 
 
 def _unshifted_helix(trial: Trial, readings: Readings) -> tuple[float, float] | None:
-    """The helix angle that needs no shift, with its share. A protractor is far coarser than a diameter."""
+    """The helix angle that explains the diameters with no shift, and its share.
+
+    A protractor is far coarser than a diameter, so the angle that was read may be the one in error.
+    """
     if readings.mate_teeth and readings.center_distance:
         diameter = 2 * readings.center_distance * readings.teeth / (readings.teeth + readings.mate_teeth)
     else:
@@ -63,25 +73,33 @@ def _unshifted_helix(trial: Trial, readings: Readings) -> tuple[float, float] | 
         return None
     helix = math.acos(readings.teeth * trial.module / diameter)
     # The share of all misread angles that would explain the diameter as well as this one.
-    window = 1.5 * math.hypot(readings.accuracy, 0.004 * trial.module) / (diameter * math.tan(helix))
+    window = 1.5 * math.hypot(readings.accuracy, _MAKING_ERROR * trial.module) / (diameter * math.tan(helix))
     errors = (helix - abs(trial.helix)) / _HELIX_ERROR
     share = _HELIX_MISREAD * min(window / _HELIX_ERROR, 1) * math.exp(-(errors**2) / 2)
     return (math.radians(round(math.degrees(helix), 3)), share) if abs(errors) < 3 else None
 
 
 def _trials(form: Form, readings: Readings) -> Iterator[Trial]:
+    """The form under each way to take the readings: by caliper or not, normal or transverse pitch."""
     ways = {False: 1.0}
     if readings.teeth % 2 or (readings.mate_tip_diameter and (readings.mate_teeth or 0) % 2):
         ways = {True: 1.0} if readings.caliper else {False: 1 - _READ_BY_CALIPER, True: _READ_BY_CALIPER}
     for caliper, share in ways.items():
-        trial = Trial(form, math.radians(readings.helix_angle), False, caliper, form.share * share)
+        trial = Trial(
+            form,
+            math.radians(readings.helix_angle),
+            transverse=False,
+            caliper=caliper,
+            share=form.share * share,
+        )
         yield trial
         if not trial.helix:
             continue
         transverse = _TRANSVERSE_INCH if form.pitch.inch else _TRANSVERSE_METRIC
         yield trial._replace(transverse=True, share=trial.share * transverse)
         if found := _unshifted_helix(trial, readings):
-            yield trial._replace(helix=math.copysign(found[0], trial.helix), share=trial.share * found[1])
+            helix, misread = found
+            yield trial._replace(helix=math.copysign(helix, trial.helix), share=trial.share * misread)
 
 
 def _dedendum_and_misfits(trial: Trial, readings: Readings, shift: float) -> tuple[float, dict[str, float]]:
@@ -107,7 +125,7 @@ def _rack(trial: Trial, dedendum: float) -> InvoluteRack:
     return rack if rack.tip_radius <= widest else rack.replace(tip_radius=math.floor(100 * widest) / 100)
 
 
-def _stand_in_width(module: float, units: Units) -> float:
+def _default_width(module: float, units: Units) -> float:
     unit = INCH if units == "inch" else 1
     return unit * float(f"{_USUAL_WIDTH * module / unit:.2g}")
 
@@ -126,7 +144,7 @@ def _thinning_and_misfits(
     cut_at = min(pooled(implied).shift, shift)
     names = [*(f"span over {span.teeth} teeth" for span in readings.spans), "size over pins"]
     excesses = {name: each.slope * (each.shift - cut_at) for name, each in zip(names, implied, strict=False)}
-    limit = _MISFIT * math.hypot(readings.accuracy, 0.004 * trial.module)
+    limit = _MISFIT * math.hypot(readings.accuracy, _MAKING_ERROR * trial.module)
     misfits = {name: excess for name, excess in excesses.items() if abs(excess) > limit}
     return 2 * trial.module * math.tan(trial.alpha) * (shift - cut_at), misfits
 
@@ -155,14 +173,13 @@ def _candidate(trial: Trial, found: Fit, probability: float, readings: Readings,
     thinning, misfits = _thinning_and_misfits(trial, readings, found.shift)
     dedendum, root_misfits = _dedendum_and_misfits(trial, readings, found.shift)
     kept_thinning = min(thinning or 0, _USUAL_THINNING * module) if readings.worn else thinning or 0
-    # Tips are shortened on purpose only where the shift is large.
-    tip_as_new = abs(tip_loss) <= readings.accuracy or (readings.worn and found.shift <= 0.3)
+    tip_as_new = abs(tip_loss) <= readings.accuracy or (readings.worn and found.shift <= _LARGE_SHIFT)
     measured_tip = _typed(trial.tip_diameter(readings.teeth, readings.tip_diameter), units)
     gear = Gear.from_dict(
         {
             "module": module,
             "teeth": readings.teeth,
-            "width": readings.width or _stand_in_width(module, units),
+            "width": readings.width or _default_width(module, units),
             "helix_angle": round(math.degrees(trial.helix), 9),
             "shift": found.shift,
             "thinning": _typed(kept_thinning, units),
@@ -195,9 +212,8 @@ def identify(readings: Readings, units: Units = "mm") -> list[Candidate]:
     )
     candidates: list[Candidate] = []
     for weight, fits in ranked:
-        if len(candidates) == _MOST_CANDIDATES or weight <= _LEAST_PROBABILITY * sum(
-            each.probability for each in candidates
-        ):
+        so_far = sum(each.probability for each in candidates)
+        if len(candidates) == _MOST_CANDIDATES or weight <= _LEAST_PROBABILITY * so_far:
             break
         found, trial = max(fits, key=lambda each: each[0].likelihood)
         try:
@@ -209,8 +225,7 @@ def identify(readings: Readings, units: Units = "mm") -> list[Candidate]:
             f"No standard gear of {readings.teeth} teeth with a shift from {LEAST_SHIFT:g} to {MOST_SHIFT:g} "
             f"gives these readings, with a tip diameter of {readings.tip_diameter:g} mm. Count the teeth "
             "again, check the helix angle, or leave a doubtful reading out."
-            + " If the readings are in inches, add --units inch."
-            * (units == "mm")
+            + (" If the readings are in inches, add --units inch." if units == "mm" else "")
         )
     total = sum(each.probability for each in candidates)
     return [each._replace(probability=each.probability / total) for each in candidates]

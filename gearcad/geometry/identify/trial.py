@@ -37,7 +37,10 @@ class Trial(NamedTuple):
         return teeth * self.module / math.cos(self.helix)
 
     def tip_diameter(self, teeth: int, reading: float) -> float:
-        """On odd teeth one jaw lies on a tip and the other across two: reading = r_a (1 + cos(π/z − ψ_a))."""
+        """The true tip diameter, from a reading that may be a caliper's across odd teeth.
+
+        One jaw then lies on a tip and the other across two: reading = r_a (1 + cos(π/z − ψ_a)).
+        """
         if not (self.caliper and teeth % 2):
             return reading
         tip = reading / math.cos(math.pi / (2 * teeth))
@@ -85,7 +88,7 @@ class Trial(NamedTuple):
         return Implied(shift, 2 * base * tan_alpha / (teeth * math.sin(phi)))
 
     def by_center_distance(self, teeth_sum: int, reading: float) -> Implied:
-        """Of the sum of both gears' shifts. Where no shift can do, as if the distance grew by m with it."""
+        """The sum of both gears' shifts. Where the base circles would overlap, by a = a_0 + m Σx."""
         mesh = reading / self.module, teeth_sum, self.alpha, self.helix
         alpha_wt = float(involute.working_angle_at(*mesh))
         if math.isnan(alpha_wt):
