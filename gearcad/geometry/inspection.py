@@ -238,7 +238,7 @@ def _thinner(gear: GearShape, by: float) -> GearShape:
         lost = max(lost, min(3 * by, gear.tooth_depth / 4))
     values = {
         name: getattr(gear, name)
-        for name in ("module", "teeth", "width", "helix_angle", "shift", "rack", "internal")
+        for name in ("module", "teeth", "width", "helix_angle", "shift", "rack", "internal", "cutter_teeth")
     }
     return type(gear)(
         **values, thinning=gear.thinning + by, tip_shortening=gear.tip_shortening + lost / gear.module

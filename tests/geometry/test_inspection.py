@@ -64,6 +64,17 @@ def test_limits_differ_by_the_tolerance():
     assert sizes.chord[0].thickness - sizes.chord[1].thickness == pytest.approx(0.04, rel=2e-3)
 
 
+@pytest.mark.filterwarnings("ignore:A ring's shift")
+def test_a_form_cut_ring_with_a_positive_shift_has_limits():
+    ring = Gear(module=1, teeth=40, width=5, internal=True, shift=0.6, cutter_teeth=40)
+    alpha = np.radians(20)
+    for balls, thinning in zip(inspection.inspect(ring, 0.05).balls, (0, 0.05), strict=True):
+        gap = np.pi / 2 - 2 * 0.6 * np.tan(alpha) + thinning
+        value = inv(alpha) + (gap - balls.diameter / np.cos(alpha)) / 40
+        phi = brentq(lambda angle, value=value: inv(angle) - value, 0.01, 1)
+        assert balls.size == pytest.approx(40 * np.cos(alpha) / np.cos(phi) - balls.diameter, abs=1e-8)
+
+
 def test_a_narrow_face_cannot_be_spanned():
     gear = Gear(module=2, teeth=80, width=45, helix_angle=30)
     assert inspection.inspect(gear, 0.03).span_fits_face
