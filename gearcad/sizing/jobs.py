@@ -132,13 +132,9 @@ def size(spec: Spec, progress: Progress | None = None) -> Design:
         if spec.reducer.layout == "auto":
             spec, layouts = chosen_layout(spec, progress)
         spec = with_planetary_stages(spec) if spec.planetary else spec
-        design = _sized(spec, progress)
-        first = (
-            list(advice(spec, design, progress))
-            if design.search and not (layouts and spec.reducer.process)
-            else []
-        )
-    return design.replace(layouts=layouts, warnings=[*first, *design.warnings])
+        design = _sized(spec, progress).replace(layouts=layouts)
+        first = list(advice(spec, design, progress)) if design.search else []
+    return design.replace(warnings=[*first, *design.warnings])
 
 
 def _whole(number: int, stage: Stage) -> Stage:

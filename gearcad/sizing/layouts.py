@@ -79,18 +79,28 @@ def with_planetary_stages(spec: Spec) -> Spec:
     return spec.replace(reducer=reducer.replace(stages=count))
 
 
+def _other_processes(spec: Spec, design: Design) -> tuple[str, ...]:
+    """Those that suit the spec's material, and make smaller gears than its own process."""
+    named = any(
+        each.name or each.hardness or each.treatment for each in (spec.material, spec.pinion, spec.wheel)
+    )
+    if spec.reducer.process:
+        return ("ground",) if spec.reducer.process == "hobbed" and not named else ()
+    if any(each.surface_hardened for each in design.stages[0].rating.materials):
+        return ("ground",)
+    return ("hobbed",) if named else ("hobbed", "ground")
+
+
 def _better_ways(spec: Spec, design: Design) -> Iterator[tuple[str, dict[str, str]]]:
     """Why the design is far out, with the keys of [reducer] that would help."""
     face = max(float(np.max(stage.rating.factors.get("K_Hbeta", 1.0))) for stage in design.stages)
     ratio = max(stage.ratio for stage in design.stages)
-    layout = {"layout": "auto"} if ratio > _GREATEST_RATIO and len(design.stages) < 3 else {}
-    if face > _POOR_FACE_FACTOR and spec.reducer.rating == "iso6336" and not spec.reducer.process:
+    weighed = design.layouts and spec.reducer.process
+    layout = {"layout": "auto"} if ratio > _GREATEST_RATIO and len(design.stages) < 3 and not weighed else {}
+    processes = _other_processes(spec, design)
+    if face > _POOR_FACE_FACTOR and spec.reducer.rating == "iso6336" and processes:
         reason = f"K_Hbeta is {face:.1f}" + f" and one stage has a ratio of {ratio:.3g}" * bool(layout)
-        hardened = any(each.surface_hardened for each in design.stages[0].rating.materials)
-        named = any(
-            each.name or each.hardness or each.treatment for each in (spec.material, spec.pinion, spec.wheel)
-        )
-        for process in ("ground",) if hardened else ("hobbed",) if named else ("hobbed", "ground"):
+        for process in processes:
             yield reason, {"process": process, **layout}
     elif layout:
         yield f"One stage has a ratio of {ratio:.3g}", layout

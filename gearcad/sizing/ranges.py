@@ -12,6 +12,7 @@ from gearcad.reducer.cycle import paper_z
 from gearcad.reducer.problem import Problem
 from gearcad.sizing.grid import Closure, Ends, Grid
 from gearcad.spec.fields import LARGEST_DISTANCE
+from gearcad.spec.gears import Stage
 from gearcad.standards import modules, pitches, sizes
 from gearcad.standards.center_distances import CENTER_DISTANCES
 from gearcad.units import INCH
@@ -24,6 +25,10 @@ _SMALL_DRIVE = 50.0
 """Below this centre distance, modules start at 0.5 mm."""
 _STEEL_ELASTICITY = 190.0
 """The Z_E that is in the handbook's 430."""
+_USUAL_WIDTH_RATIOS = 0.15, 0.8
+"""Of the face width over the centre distance."""
+_WIDEST_HARDENED, _WIDEST_SOFT, _WIDEST_AT_ONE_NEWTON_METRE = 1.1, 1.4, 0.5
+"""Of the face width over the pinion's diameter. The last is a house rule, which keeps K_Hβ near 2."""
 _INCH_STEPS = ((0, 4, 1 / 16), (4, 10, 1 / 8), (10, 20, 1 / 4), (20, 50, 1 / 2), (50, 1000, 1))
 """Of centre distances: from, to and by."""
 
@@ -70,13 +75,18 @@ def usual_ratio(problem: Problem, index: int) -> float:
     return float(min(max(problem.ratios[1] ** (1 / len(problem.stages)), low), max(high, 1)))
 
 
+def _usual_pinion_torque(problem: Problem, index: int) -> float:
+    """In N·m, with its shocks, if the stages share the ratio evenly."""
+    later = math.prod(usual_ratio(problem, each) for each in range(index, len(problem.stages)))
+    return problem.shaft_torque * (problem.ratios[1] / later if index else 1)
+
+
 def first_guess(problem: Problem, index: int) -> float:
     """The handbook's a = 430 (u + 1) ∛(T K / (u ψ σ²)), or the flywheel paper's if greater."""
     if problem.planetary:
         return min(_planetary_guess(problem, index), LARGEST_DISTANCE)
     ratio, width_ratio = usual_ratio(problem, index), 0.5
-    later = math.prod(usual_ratio(problem, each) for each in range(index, len(problem.stages)))
-    torque = problem.shaft_torque * (problem.ratios[1] / later if index else 1)
+    torque = _usual_pinion_torque(problem, index)
     limit = min(each.contact_limit for each in problem.rater.materials) / problem.rater.least.contact
     if problem.rater.has_plastic:
         limit *= _STEEL_ELASTICITY / elasticity_factor(problem.rater.materials)
@@ -251,13 +261,26 @@ def open_distances(problem: Problem) -> list[bool]:
     return [all(each)] * len(each) if problem.coaxial else each
 
 
+def _width_ratios(problem: Problem, index: int) -> tuple[Ends, float]:
+    """The range of the width over the centre distance, and the most width over the pinion's diameter."""
+    search, stage = problem.spec.search, problem.stages[index]
+    hardened = all(each.surface_hardened for each in problem.rater.materials)
+    usual = _WIDEST_HARDENED if hardened else _WIDEST_SOFT
+    narrowest = min(_USUAL_WIDTH_RATIOS[0], 1 / (1 + ratio_range(problem, index)[1]))
+    tied = search.width_ratio or search.width_to_diameter or search.center_distance or search.module
+    if problem.spec.reducer.process != "ground" or tied or problem.cycle or stage != Stage():
+        return search.width_ratio or (narrowest, _USUAL_WIDTH_RATIOS[1]), search.width_to_diameter or usual
+    # A light load bends the teeth too little to close their helix errors, so a wide face would not bear.
+    bearing = _WIDEST_AT_ONE_NEWTON_METRE * max(_usual_pinion_torque(problem, index), 1) ** (1 / 3)
+    widest = min(usual, bearing)
+    return (narrowest * widest / usual, _USUAL_WIDTH_RATIOS[1]), widest
+
+
 def widest_grid(problem: Problem, index: int) -> Grid:
     """Its shifts and widths are the finest of the defaults."""
     search, stage = problem.spec.search, problem.stages[index]
     ratio, sizes_of_teeth = ratio_range(problem, index), modules_of(problem, index)
-    hardened = all(each.surface_hardened for each in problem.rater.materials)
-    width_ratio = search.width_ratio or (min(0.15, 1 / (1 + ratio[1])), 0.8)
-    width_to_diameter = search.width_to_diameter or (1.1 if hardened else 1.4)
+    width_ratio, width_to_diameter = _width_ratios(problem, index)
     widths = np.array(sizes.R20 if search.width_series == "R20" else sizes.R40)
     if stage.width:
         widths, width_ratio = np.array([stage.width[1]]), (0.0, math.inf)

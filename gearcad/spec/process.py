@@ -43,7 +43,7 @@ _PROCESSES = {
     "ground": _Process((_CARBURIZED, _CARBURIZED), (17, 30), 250.0, 9.0),
     "hobbed": _Process(
         ({"name": "42CrMo4", "hardness": "340 HB"}, {"name": "42CrMo4", "hardness": "300 HB"}),
-        (17, 60),
+        (20, 40),
         200.0,
         14.0,
     ),

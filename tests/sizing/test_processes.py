@@ -192,3 +192,19 @@ def test_a_great_moulded_ratio_gets_shorter_tips_and_not_a_larger_module():
     grown = (stage.pinion.pitch_diameter * 0.0052 + stage.wheel.pitch_diameter * 0.0032) / 2
     assert stage.pinion.module <= 1
     assert stage.center_distance - (stage.pinion.tip_diameter + stage.wheel.root_diameter) / 2 >= grown
+
+
+def test_a_light_duty_gets_faces_that_bear_and_hobbed_gears_are_offered_grinding():
+    duty = DUTY | {"torque": 1, "speed": 2800, "ratio": 5}
+    ground, hobbed = (size(Spec(duty=duty, reducer={"process": each})) for each in ("ground", "hobbed"))
+    (stage,) = ground.stages
+    assert stage.wheel.width <= 0.5 * stage.pinion.pitch_diameter and stage.rating.factors["K_Hbeta"] < 2
+    mass = re.search(r'process = "ground" would give about \d+ mm and ([\d.]+) kg', hobbed.warnings[0])[1]
+    assert ground.criteria.mass <= float(mass) < hobbed.criteria.mass
+
+
+def test_a_bearing_far_beyond_the_catalogue_is_named_as_such():
+    duty = {"power": 500, "speed": 1500, "output_speed": 9000, "life": 20_000}
+    design = size(Spec(duty=duty, reducer={"process": "ground"}))
+    assert design.bearings[0].designation is None
+    assert any("or plain bearings on a fast shaft" in each for each in design.warnings)

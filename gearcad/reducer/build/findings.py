@@ -16,6 +16,7 @@ from gearcad.reducer.design import DesignedStage
 from gearcad.reducer.machine import Machine
 from gearcad.reducer.problem import Problem
 from gearcad.reducer.variants import AnyMachine
+from gearcad.standards.bearings import catalogue
 
 _ROUNDING = 1e-9
 _SLOWEST_SPLASH = 3.0
@@ -24,6 +25,8 @@ _FASTEST_NITRILE = 12.0
 """In m/s, at a lip seal."""
 _HIGH_SPEED = 40.0
 """In m/s."""
+_PREMIUM_RATING = 1.2
+"""The C of a premium bearing over the catalogue's, which is the lowest of four makers."""
 _GREAT_LOSS = 0.25
 _THINNER_OIL = 0.5
 """Two grades."""
@@ -61,6 +64,17 @@ def _tooth_warnings(problem: Problem, stages: Sequence[DesignedStage]) -> Iterat
         )
 
 
+def _beyond_single_bearings(bearing: records.Bearing) -> str:
+    """What a designer does where no maker is likely to have one bearing so strong."""
+    listed = [each.C for each in catalogue() if each.d == bearing.bore]
+    if not listed or bearing.rating <= _PREMIUM_RATING * max(listed):
+        return ""
+    return (
+        f" That is {bearing.rating / max(listed):.1f} times the C of the catalogue's strongest, so expect to "
+        "need two bearings at each end, or plain bearings on a fast shaft. gearcad lays out neither."
+    )
+
+
 def warnings(
     machine: Machine,
     stages: Sequence[DesignedStage],
@@ -76,7 +90,7 @@ def warnings(
                 f"The bearings of {line.rules.words} are not from the catalogue. Ask a maker for two of "
                 f"{bearing.bore:g} mm bore with C of at least {kilonewtons(bearing.rating)} and C0 of "
                 f"{kilonewtons(bearing.static_rating)}, at {line.task.bearings.speed.item():.4g} 1/min. "
-                "Their other sizes are estimates."
+                f"Their other sizes are estimates.{_beyond_single_bearings(bearing)}"
             )
         if not line.rules.steels[line.in_one_piece.item()].name:
             yield (

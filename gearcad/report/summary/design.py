@@ -139,8 +139,8 @@ def contact_table(design: Design) -> Table:
         if (contact := stage.contact)
     }
     note = (
-        "The worst within the helix tolerance, with no load factor. The verdict rests on the rating, "
-        "not on these."
+        "Of new flanks: the worst within the helix tolerance, with no load factor. The verdict rests on the "
+        "rating, whose K_Hbeta counts running in, and so is much lower for through-hardened gears."
     )
     return side_by_side("Loaded contact", columns, note)
 
