@@ -22,6 +22,9 @@ def run(pool, name, trial, seeds):
         f"{len(outcomes)} {name}: {verdicts['built']} built, {verdicts['refused']} refused, "
         f"{verdicts['fault']} faults; greatest mass difference {100 * worst:.5f} %"
     )
+    groups = Counter((group, outcome.verdict) for outcome in outcomes for group in outcome.groups)
+    for (group, verdict), count in sorted(groups.items()):
+        print(f"{count:6}  {verdict}: {group}")
     refusals = Counter(without_numbers(each.detail) for each in outcomes if each.verdict == "refused")
     for kind, count in refusals.most_common():
         print(f"{count:6}  {kind}", flush=True)

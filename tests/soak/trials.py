@@ -1,27 +1,37 @@
-"""One trial of the soak: a seeded gear or duty, taken to STEP and read back, and meshed."""
+"""One trial of the soak: a seeded gear or duty, taken to its files, which are read back and weighed."""
 
+import json
 import re
 import tempfile
 import traceback
+import warnings
 from pathlib import Path
 from typing import NamedTuple
 
+import ezdxf
 import numpy as np
+import trimesh
 
 import gearcad
-from gearcad.errors import InputError, NoFeasibleDesignError
+from gearcad.errors import GearcadWarning, InputError, NoFeasibleDesignError
 from gearcad.geometry.mass import volume
+from tests.soak.duties import kind_of, soak_duty
+from tests.soak.refusals import duty_refusal_is_right, gear_refusal_is_right
 from tests.support.random_gears import random_cluster, random_gear, random_motor_pinion, random_toothed_rack
 from tests.support.solids import open_edges
 
 MASS_TOLERANCE = 2e-4
+MESH_TOLERANCE = 0.01
+"""Of an STL's volume."""
 MOST_MESHED_FACES = 1000
 """CadQuery's mesher takes minutes over the end faces of larger gears."""
 RACK_SHARE = 0.05
 CLUSTER_SHARE = 0.08
 WIDE_HUB_SHARE = 0.08
-LARGE_SHARE = 0.12
-"""Of gears that may have up to 1000 teeth. The rest stop at 60, since reading STEP takes 3 ms a face."""
+LARGE_SHARE = 0.02
+"""Of gears with 121 to 1000 teeth. The rest stop at 60, since reading STEP takes the time."""
+EVERY_FILE, WHOLE_FOLDER = 10, 13
+"""Every tenth gear gets all its files, and every thirteenth duty its whole folder."""
 
 
 class Outcome(NamedTuple):
@@ -30,6 +40,8 @@ class Outcome(NamedTuple):
     """One of "built", "refused" and "fault"."""
     detail: str = ""
     mass_error: float = 0.0
+    groups: tuple[str, ...] = ()
+    """Under which the soak counts it."""
 
 
 def without_numbers(message):
@@ -37,14 +49,12 @@ def without_numbers(message):
     return re.sub(r"-?\d+(\.\d+)?(e[-+]?\d+)?", "#", message.splitlines()[0])[:100]
 
 
-def _mass_error(shape):
+def _mass_error(shape, folder):
     from gearcad import cad
 
-    built = gearcad.build_solid(shape)
-    with tempfile.TemporaryDirectory() as folder:
-        path = Path(folder, "part.step")
-        cad.write_step(built, path)
-        (read,) = cad.read_step(path).Solids()
+    built, path = gearcad.build_solid(shape), folder / "solid.step"
+    cad.write_step(built, path)
+    (read,) = cad.read_step(path).Solids()
     assert read.isValid(), "the STEP file holds an invalid solid"
     assert len(read.Faces()) == len(built.Faces()), "reading the STEP file changed its faces"
     if len(built.Faces()) <= MOST_MESHED_FACES:
@@ -55,42 +65,97 @@ def _mass_error(shape):
     return error
 
 
-def _trial(seed, accept, check):
+def _check_dxf(path):
+    document = ezdxf.readfile(path)
+    assert len(document.modelspace()) and not document.audit().errors, f"{path.name} is empty or damaged"
+
+
+def _check_other_files(shape, folder):
+    # A cluster has two outlines, and so no single profile.
+    profile = [] if isinstance(shape, gearcad.Cluster) else ["part.dxf"]
+    for name in ["part.stl", "part.drawing.dxf", "part.pdf", *profile]:
+        gearcad.export(shape, folder / name)
+    mesh = trimesh.load(folder / "part.stl")
+    assert mesh.is_watertight, "the STL leaks"
+    assert abs(mesh.volume / volume(shape) - 1) < MESH_TOLERANCE, "the STL has the wrong volume"
+    for path in folder.glob("*.dxf"):
+        _check_dxf(path)
+
+
+def _trial(seed, groups, accept, check, refusal_is_right):
     """Only `accept` may refuse: what it lets through must be built."""
     try:
-        try:
-            accepted = accept()
-        except (InputError, NoFeasibleDesignError) as refusal:
-            return Outcome(seed, "refused", str(refusal))
-        return Outcome(seed, "built", mass_error=check(accepted))
+        with warnings.catch_warnings(), tempfile.TemporaryDirectory() as folder:
+            warnings.simplefilter("ignore", GearcadWarning)
+            try:
+                accepted = accept()
+            except (InputError, NoFeasibleDesignError) as refusal:
+                right = refusal_is_right(str(refusal))
+                assert right is not False, f"a second opinion does not share the refusal: {refusal}"
+                return Outcome(seed, "refused", str(refusal), groups=(*groups, *["confirmed"] * bool(right)))
+            mass_error, more = check(accepted, Path(folder))
+            return Outcome(seed, "built", mass_error=mass_error, groups=(*groups, *more))
     except Exception:  # noqa: BLE001
-        return Outcome(seed, "fault", traceback.format_exc(limit=-3))
+        return Outcome(seed, "fault", traceback.format_exc(limit=-3), groups=groups)
 
 
 def random_part(seed):
+    """Its class and its keywords."""
     rng = np.random.default_rng(seed)
     if rng.random() < RACK_SHARE:
-        return gearcad.GearRack(**random_toothed_rack(rng))
+        return gearcad.GearRack, random_toothed_rack(rng)
     if rng.random() < CLUSTER_SHARE:
-        return gearcad.Cluster(**random_cluster(rng))
+        return gearcad.Cluster, random_cluster(rng)
     if rng.random() < WIDE_HUB_SHARE:
-        return gearcad.Gear(**random_motor_pinion(rng))
-    return gearcad.Gear(**random_gear(rng, 1000 if rng.random() < LARGE_SHARE else 60))
+        return gearcad.Gear, random_motor_pinion(rng)
+    if rng.random() < LARGE_SHARE:
+        return gearcad.Gear, random_gear(rng, most_teeth=1000, fewest_teeth=121)
+    return gearcad.Gear, random_gear(rng, most_teeth=60)
 
 
 def gear_trial(seed):
-    return _trial(seed, lambda: random_part(seed), _mass_error)
+    kind, fields = random_part(seed)
+
+    def check(shape, folder):
+        error = _mass_error(shape, folder)
+        if seed % EVERY_FILE:
+            return error, ()
+        _check_other_files(shape, folder)
+        return error, ("with STL, DXF and sheets",)
+
+    groups = ("above 120 teeth",) * (fields["teeth"] > 120)
+    return _trial(seed, groups, lambda: kind(**fields), check, lambda why: gear_refusal_is_right(fields, why))
 
 
-def _check_design(design):
-    assert design.passed, design.failures
-    assert gearcad.Design.from_dict(design.to_dict()).to_dict() == design.to_dict()
-    for stage in design.stages:
-        assert not stage.pair.interference, stage.pair.interference
-    return max(_mass_error(placed.shape) for placed in design.placements())
+def _check_folder(design, folder):
+    """`export` itself reads every STEP file back, and raises unless it weighs right."""
+    written = gearcad.export(design, folder)
+    assert all(path.stat().st_size for path in written)
+    for path in written:
+        if path.suffix == ".dxf":
+            _check_dxf(path)
+    again = gearcad.rate(gearcad.load_spec(folder / "as_built.toml"))
+    assert again.passed, again.failures
+    return bool(json.loads((folder / "design.json").read_text("utf-8")).get("reducer"))
 
 
 def duty_trial(seed):
-    from tests.support.random_duties import random_duty
+    tables = soak_duty(seed)
 
-    return _trial(seed, lambda: gearcad.size(gearcad.Spec.from_dict(random_duty(seed))), _check_design)
+    def check(design, folder):
+        assert design.passed, design.failures
+        assert gearcad.Design.from_dict(design.to_dict()).to_dict() == design.to_dict()
+        for stage in design.stages:
+            assert not stage.pair.interference, stage.pair.interference
+        error = max(_mass_error(shape, folder) for shape in {each.shape for each in design.placements()})
+        if seed % WHOLE_FOLDER != WHOLE_FOLDER - 1:
+            return error, ()
+        return error, ("whole folder", *["with reducer.step"] * _check_folder(design, folder / "out"))
+
+    return _trial(
+        seed,
+        (kind_of(seed),),
+        lambda: gearcad.size(gearcad.Spec.from_dict(tables)),
+        check,
+        lambda why: duty_refusal_is_right(tables, why),
+    )

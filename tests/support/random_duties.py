@@ -17,23 +17,23 @@ MATERIALS = (
 )
 
 
-def _log_uniform(rng, low, high):
+def log_uniform(rng, low, high):
     return float(f"{math.exp(rng.uniform(math.log(low), math.log(high))):.3g}")
 
 
-def _choice(rng, options, weights=None):
+def choice(rng, options, weights=None):
     return options[rng.choice(len(options), p=weights and np.divide(weights, sum(weights)))]
 
 
 def _duty(rng, two_stages):
-    torque = _log_uniform(rng, 0.01, 30_000 if two_stages else 200_000)
+    torque = log_uniform(rng, 0.01, 30_000 if two_stages else 200_000)
     duty = {
         "torque": torque,
         # Heavy drives are slow.
-        "speed": _log_uniform(rng, 20, min(8000, 20_000 / torque**0.4)),
-        "ratio": _log_uniform(rng, 3, 45) if two_stages else _log_uniform(rng, 1, 10),
-        "life": _log_uniform(rng, 200, 100_000),
-        "overload": _choice(rng, (1.2, 2, 3)),
+        "speed": log_uniform(rng, 20, min(8000, 20_000 / torque**0.4)),
+        "ratio": log_uniform(rng, 3, 45) if two_stages else log_uniform(rng, 1, 10),
+        "life": log_uniform(rng, 200, 100_000),
+        "overload": choice(rng, (1.2, 2, 3)),
         "reversing": bool(rng.random() < 0.1),
     }
     if rng.random() < 0.15:
@@ -52,13 +52,13 @@ def _duty(rng, two_stages):
 
 def _search(rng):
     search = {
-        "objective": _choice(rng, OBJECTIVES, (4, 3, 1, 1, 1, 1, 1)),
-        "method": _choice(rng, ("exact", "sobol", "monte_carlo"), (8, 1, 1)),
+        "objective": choice(rng, OBJECTIVES, (4, 3, 1, 1, 1, 1, 1)),
+        "method": choice(rng, ("exact", "sobol", "monte_carlo"), (8, 1, 1)),
         "samples": 2**14,
     }
     options = {
-        "helix_angle": _choice(rng, ([0, 0], [8, 20], [15, 15], [0, 35])),
-        "ratio_tolerance": _choice(rng, (0.003, 0.02, 0.05)),
+        "helix_angle": choice(rng, ([0, 0], [8, 20], [15, 15], [0, 35])),
+        "ratio_tolerance": choice(rng, (0.003, 0.02, 0.05)),
         "module_series": 1,
         "center_distance_series": "standard",
         "shift_rule": "formula",
@@ -74,10 +74,10 @@ def _fixed_stage(rng, duty, stages):
     teeth = int(rng.integers(17, 30))
     options = {
         "module": min(float(f"{diameter / teeth:.2g}"), 50),
-        "teeth": _choice(rng, ([teeth], [teeth, round(teeth * ratio)])),
-        "helix_angle": _choice(rng, (0, -12, 15.5)),
+        "teeth": choice(rng, ([teeth], [teeth, round(teeth * ratio)])),
+        "helix_angle": choice(rng, (0, -12, 15.5)),
         "width": round(0.9 * diameter),
-        "shift": _choice(rng, ([0.2], [0.25, -0.25])),
+        "shift": choice(rng, ([0.2], [0.25, -0.25])),
     }
     stage = {key: value for key, value in options.items() if rng.random() < 0.35}
     if not ("module" in stage and "teeth" in stage) and "helix_angle" not in stage and rng.random() < 0.4:
@@ -90,9 +90,9 @@ def _flywheel(rng, duty):
     omega = duty["speed"] / duty["ratio"] * math.pi / 30
     # The swing of work is scaled so that gears of a few times the usual size can hold it.
     diameter = max(0.016 * duty["torque"] ** (1 / 3), 0.015) * duty["ratio"] ** 0.8 * rng.uniform(1, 2.5)
-    inertia, unevenness = 200 * diameter**5, _choice(rng, (0.02, 0.05, 0.1))
+    inertia, unevenness = 200 * diameter**5, choice(rng, (0.02, 0.05, 0.1))
     swing = min(inertia * omega**2 * unevenness / 2, 2 * mean)
-    own = inertia * _choice(rng, (0, 0.3))
+    own = inertia * choice(rng, (0, 0.3))
     return {
         "unevenness": unevenness,
         "cycle": [
@@ -110,33 +110,33 @@ def _with_machine_options(rng, spec):
         and not {"stage", "flywheel"} & set(spec)
         and rng.random() < 0.3
     ):
-        spec["reducer"]["stages"], duty["ratio"] = 3, _log_uniform(rng, 20, 150)
+        spec["reducer"]["stages"], duty["ratio"] = 3, log_uniform(rng, 20, 150)
     if rng.random() < 0.2:
         torques = duty["torque"], duty["torque"] * duty["ratio"]
         spec["shafts"] = {
             "overhung_load": [round(rng.uniform(0, 125) * math.sqrt(each), 1) for each in torques]
         }
     if rng.random() < 0.1 and duty["torque"] > 30:
-        spec["bearings"] = {"type": _choice(rng, ("tapered_roller", "spherical_roller"))}
+        spec["bearings"] = {"type": choice(rng, ("tapered_roller", "spherical_roller"))}
     return spec
 
 
 def random_duty(seed):
     """The tables of a spec, for `Spec.from_dict`. Nearly all have a feasible design."""
     rng = np.random.default_rng(seed)
-    layout = _choice(rng, ("single", "expanded", "coaxial"), (2, 1, 1))
+    layout = choice(rng, ("single", "expanded", "coaxial"), (2, 1, 1))
     duty = _duty(rng, layout != "single")
     spec = {
         "duty": duty,
         "reducer": {
             "layout": layout,
-            "rack": _choice(rng, ("involute", "hyperbolic", {"pressure_angle": 25}), (6, 2, 1)),
-            "rating": _choice(rng, ("iso6336", "handbook"), (2, 1)),
+            "rack": choice(rng, ("involute", "hyperbolic", {"pressure_angle": 25}), (6, 2, 1)),
+            "rating": choice(rng, ("iso6336", "handbook"), (2, 1)),
             "grade": int(rng.integers(5, 10)),
             "chamfers": bool(rng.random() < 0.8),
             "lightening_holes": bool(rng.random() < 0.3),
         },
-        "material": dict(_choice(rng, MATERIALS)),
+        "material": dict(choice(rng, MATERIALS)),
         "search": _search(rng),
         "limits": {"coprime": bool(rng.random() < 0.2)},
     }

@@ -13,7 +13,7 @@ def _maybe(rng, chance, low, high, otherwise=0.0):
     return round(float(rng.uniform(low, high)), 4) if rng.random() < chance else otherwise
 
 
-def random_teeth(rng, most_teeth=1000):
+def random_teeth(rng, most_teeth=1000, fewest_teeth=None):
     """The teeth alone: size, rack, helix, shift and thinning."""
     module = round(_log_uniform(rng, 0.1, 50), 3)
     internal = rng.random() < 0.15
@@ -23,10 +23,11 @@ def random_teeth(rng, most_teeth=1000):
         rack = {"pressure_angle": _maybe(rng, 0.5, 14, 28, 20), "dedendum": _maybe(rng, 0.3, 1.1, 1.4, 1.25)}
         if rng.random() < 0.3:
             rack["tip_radius"] = _maybe(rng, 0.6, 0, 0.25)
-    fewest = min(30, most_teeth) if internal else 5
+    fewest = fewest_teeth or (min(30, most_teeth) if internal else 5)
+    most = most_teeth if rng.random() < 0.1 or fewest_teeth else min(most_teeth, 120)
     return {
         "module": module,
-        "teeth": round(_log_uniform(rng, fewest, most_teeth if rng.random() < 0.1 else min(most_teeth, 120))),
+        "teeth": round(_log_uniform(rng, fewest, most)),
         "width": round(module * _log_uniform(rng, 2, 30), 3),
         "helix_angle": _maybe(rng, 0.6, -45, 45),
         "shift": _maybe(rng, 0.6, -0.5, 0.7),
@@ -86,9 +87,9 @@ def _random_wheel(rng, root, width):
     return body
 
 
-def random_gear(rng, most_teeth=1000):
+def random_gear(rng, most_teeth=1000, fewest_teeth=None):
     """Teeth, finish and body."""
-    teeth = random_teeth(rng, most_teeth)
+    teeth = random_teeth(rng, most_teeth, fewest_teeth)
     module, width = teeth["module"], teeth["width"]
     pitch = module * teeth["teeth"] / np.cos(np.radians(teeth["helix_angle"]))
     root, form = float(pitch + module * (2 * teeth["shift"] - 3.9)), rng.random()
