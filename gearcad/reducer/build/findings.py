@@ -11,7 +11,6 @@ from gearcad.elements.heat import HOTTEST_SUMP
 from gearcad.elements.keys import has_key
 from gearcad.elements.oil import FASTEST_DIP
 from gearcad.reducer import records
-from gearcad.reducer.build import flanks
 from gearcad.reducer.design import DesignedStage
 from gearcad.reducer.machine import Machine
 from gearcad.reducer.problem import Problem
@@ -82,8 +81,6 @@ def warnings(
     oil: records.Oil | None,
 ) -> Iterator[str]:
     yield from _tooth_warnings(machine.problem, stages)
-    for index, stage in enumerate(stages):
-        yield from flanks.credit_warnings(machine, index, stage.pair)
     for line, bearing in zip(machine.lines, bearings[::2], strict=True):
         if not bearing.designation:
             yield (

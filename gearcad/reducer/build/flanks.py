@@ -135,39 +135,38 @@ def _due_correction(machine: Machine, index: int, pair: Pair) -> float | None:
     return 1000 * corrected.pinion.helix_correction
 
 
-def credit_limits(machine: Machine, index: int, pair: Pair) -> Iterator[Limit]:
-    """Given modifications may be less than the rating counts on."""
-    spec, place, part = machine.problem.spec, machine.problem.place(index), machine.stages[index].names[0]
-    gears, remedy = (pair.pinion, pair.wheel), "Leave it out of the stage, or do without the credit for it."
-    if least := _credited_crowning(machine, index):
-        crowning = 1000 * sum(gear.crowning for gear in gears)
-        yield Limit("modification", part, f"{place}the crowning, in µm", crowning, least, remedy=remedy)
-    if (due := _due_correction(machine, index, pair)) and abs(due) > 2 * LEAST_AMOUNT:
-        # Less than half leaves most of the mismatch, and the wrong sign adds to it.
-        made = 1000 * pair.pinion.helix_correction * math.copysign(1, due) + 0.0
-        name = f"{place}the helix correction of the face that bears harder, in µm"
-        yield Limit("modification", part, name, made, abs(due) / 2, remedy=remedy)
-    if spec.factors.C_a or _shaped(spec):
-        relief = 1000 * min(gear.tip_relief for gear in gears)
-        yield Limit(
-            "modification",
-            part,
-            f"{place}the tip relief, in µm",
-            relief,
-            spec.factors.C_a or LEAST_AMOUNT,
-            remedy=remedy,
-        )
+class Credits:
+    """Holds a stage's flanks against the modifications that its rating counts on. Given ones may be less."""
 
+    def __init__(self, machine: Machine, index: int, pair: Pair) -> None:
+        self._machine, self._index, self._pair = machine, index, pair
+        self._place, self._due = machine.problem.place(index), _due_correction(machine, index, pair)
 
-def credit_warnings(machine: Machine, index: int, pair: Pair) -> Iterator[str]:
-    """A given helix correction suits one torque, and the stage may now be rated for another."""
-    due, given = _due_correction(machine, index, pair), 1000 * pair.pinion.helix_correction
-    if due is not None and abs(given - due) > max(abs(due) / 4, LEAST_AMOUNT):
-        yield (
-            f"{machine.problem.place(index).capitalize()}The rating counts on a helix correction of "
-            f"{due:g} µm at this torque, but {given:g} µm is given. Correct that, or change "
-            "conditions.helix_modification."
-        )
+    def _limit(self, name: str, made: float, least: float) -> Limit:
+        part = self._machine.stages[self._index].names[0]
+        remedy = "Leave it out of the stage, or do without the credit for it."
+        return Limit("modification", part, f"{self._place}{name}, in µm", made, least, remedy=remedy)
+
+    def limits(self) -> Iterator[Limit]:
+        spec, pinion, wheel = self._machine.problem.spec, self._pair.pinion, self._pair.wheel
+        if least := _credited_crowning(self._machine, self._index):
+            yield self._limit("the crowning", 1000 * (pinion.crowning + wheel.crowning), least)
+        if self._due and abs(self._due) > 2 * LEAST_AMOUNT:
+            # Less than half leaves most of the mismatch, and the wrong sign adds to it.
+            made = 1000 * pinion.helix_correction * math.copysign(1, self._due) + 0.0
+            yield self._limit("the helix correction of the face that bears harder", made, abs(self._due) / 2)
+        if spec.factors.C_a or _shaped(spec):
+            relief = 1000 * min(pinion.tip_relief, wheel.tip_relief)
+            yield self._limit("the tip relief", relief, spec.factors.C_a or LEAST_AMOUNT)
+
+    def warnings(self) -> Iterator[str]:
+        """A given helix correction suits one torque, and the stage may now be rated for another."""
+        due, given = self._due, 1000 * self._pair.pinion.helix_correction
+        if due is not None and abs(given - due) > max(abs(due) / 4, LEAST_AMOUNT):
+            yield (
+                f"{self._place.capitalize()}The rating counts on a helix correction of {due:g} µm at this "
+                f"torque, but {given:g} µm is given. Correct that, or change conditions.helix_modification."
+            )
 
 
 def loaded_contact(machine: Machine, index: int, pair: Pair) -> LoadedContact | None:

@@ -112,7 +112,9 @@ def with_real_gears(
     return limits
 
 
-def _limits(machine: Machine, stages: Sequence[DesignedStage]) -> list[Limit]:
+def _limits(
+    machine: Machine, stages: Sequence[DesignedStage], credits: Sequence[flanks.Credits]
+) -> list[Limit]:
     real = (
         each
         for model, stage in zip(machine.stages, stages, strict=True)
@@ -125,9 +127,7 @@ def _limits(machine: Machine, stages: Sequence[DesignedStage]) -> list[Limit]:
             with_real_path(each, pairs[each.part].pair) if each.kind in PATH_CHECKS else each
             for each in limits
         ]
-    for index, stage in enumerate(stages):
-        limits += flanks.credit_limits(machine, index, stage.pair)
-    return [*limits, *machine.warm_limits()]
+    return [*limits, *(limit for each in credits for limit in each.limits()), *machine.warm_limits()]
 
 
 def _cost(scored: Scored, criteria: Criteria, lives: Lives) -> CostResult:
@@ -165,7 +165,8 @@ def build_design(
         _stage(machine, index, pair.center_distance, parts.gears[2 * index :])
         for index, pair in enumerate(pairs)
     ]
-    limits, (criteria,) = _limits(machine, stages), scored.criteria(lives)
+    credits = [flanks.Credits(machine, index, stage.pair) for index, stage in enumerate(stages)]
+    limits, (criteria,) = _limits(machine, stages, credits), scored.criteria(lives)
     motion = flywheel.confirm(problem.cycle, spec.duty.speed, choices, parts.gears) if problem.cycle else None
     if motion and problem.cycle:
         # The exact inertia of the real gears outranks what the model was sure of.
@@ -188,6 +189,7 @@ def build_design(
         for line, x in zip(machine.lines, axes, strict=True)
         for each in machinery.bearings(line, x, machine.lubrication)
     ]
+    warnings = [*verdict.warnings, *(warning for each in credits for warning in each.warnings())]
     design = Design(
         spec=spec,
         defaults=defaults,
@@ -210,9 +212,7 @@ def build_design(
         estimates=estimates_of(machine),
         binding=tuple(verdict.binding),
         notes=tuple(findings.notes(machine, stages, oil)),
-        warnings=tuple(
-            dict.fromkeys([*verdict.warnings, *findings.warnings(machine, stages, bearings, oil)])
-        ),
+        warnings=tuple(dict.fromkeys([*warnings, *findings.warnings(machine, stages, bearings, oil)])),
         flywheel=motion,
         cost=_cost(scored, criteria, lives) if spec.search.objective == "cost" else None,
     )
