@@ -41,7 +41,7 @@ def support_loads(z_A: Real, z_B: Real, loads: Sequence[PointLoad]) -> tuple[Arr
 
 
 class Bent(NamedTuple):
-    """A value for each node, from support A to support B."""
+    """Bending moment, slope and deflection at each node, from support A to support B."""
 
     moment_before: list[Array]
     """Just before the node; it differs from `moment_after` where a couple acts."""
@@ -67,11 +67,11 @@ def bend(nodes: Sequence[Real], stiffness: Sequence[Real], loads: Mapping[int, S
         for load in loads.get(node, ()):
             shear, moment = shear - load.force, moment + load.couple + load.force * (load.z - start)
         length = end - start
-        first, moment = moment, moment + shear * length
+        M_start, moment = moment, moment + shear * length
         flexibility = length / (6 * EI)
-        deflection = deflection + (slope - (2 * first + moment) * flexibility) * length
-        slope = slope - (first + moment) * (3 * flexibility)
-        bent.moment_after.append(first)
+        deflection = deflection + (slope - (2 * M_start + moment) * flexibility) * length
+        slope = slope - (M_start + moment) * (3 * flexibility)
+        bent.moment_after.append(M_start)
         bent.moment_before.append(moment)
         bent.slope.append(slope)
         bent.deflection.append(deflection)

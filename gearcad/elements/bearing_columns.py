@@ -10,13 +10,14 @@ from numpy.typing import NDArray
 from gearcad.standards.bearings import SERIES, Bearing, BearingType
 
 _MINUTE = math.radians(1 / 60)
+"""Of arc."""
 
 
 class TypeRules(NamedTuple):
     """What holds for every bearing of a type. From SKF, Rolling bearings (17000/1), and ISO 281."""
 
     life_exponent: float
-    """p."""
+    """p in L10 = (C/P)^p."""
     X: float
     """The radial factor where Fa/Fr > e."""
     X0: float
@@ -24,11 +25,11 @@ class TypeRules(NamedTuple):
     static_safety: float
     """The least C0/P0, under a peak load that is known."""
     misalignment: float
-    """The most, in radians: the middle of the makers' 2′ to 10′ for balls, and 2′ to 4′ for tapers."""
+    """The greatest tilt, in radians: the middle of the makers' 2′ to 10′ for balls, 2′ to 4′ for tapers."""
     least_load_share: float
-    """Of C. Under a lighter load the rolling elements may skid."""
+    """The least load, as a share of C. Under a lighter load the rolling elements may skid."""
     most_thrust_share: float
-    """Of C0. Infinite where only life and static safety limit the thrust."""
+    """The greatest thrust, as a share of C0. Infinite where only life and static safety limit the thrust."""
 
 
 RULES: dict[BearingType, TypeRules] = {
@@ -69,7 +70,7 @@ Index = int | NDArray[np.integer[Any]] | NDArray[np.bool_]
 
 
 class _Column(Generic[_Kind]):
-    """Gathered when it is first read, so that a million candidates pay only for the columns in use."""
+    """One column of `BearingColumns`. It is filled on first use, so unused columns cost nothing."""
 
     def __set_name__(self, owner: type, name: str) -> None:
         self.name = name
@@ -105,6 +106,7 @@ class BearingColumns:
     most_thrust = _Column[np.float64]()
     """In N: 0 for an NU bearing."""
 
+    # The fields of `Bearing`.
     d = _Column[np.float64]()
     D = _Column[np.float64]()
     B = _Column[np.float64]()
@@ -129,6 +131,7 @@ class BearingColumns:
     Cb_min = _Column[np.float64]()
     F = _Column[np.float64]()
 
+    # The fields of `TypeRules`.
     life_exponent = _Column[np.float64]()
     X = _Column[np.float64]()
     X0 = _Column[np.float64]()

@@ -43,8 +43,9 @@ TYPICAL_CONTAMINATION = 0.2
 def equivalent_load(bearings: BearingColumns, Fr: Real, Fa: Real) -> Array:
     """The equivalent dynamic load: P = Fr + Y1·Fa if Fa/Fr ≤ e, else X·Fr + Y·Fa.
 
-    A ball bearing's e and Y are interpolated in f0·Fa/C0, and held beyond 0.172 to 6.89. An NU bearing has P
-    = Fr: check Fa against `bearings.most_thrust`. Source: ISO 281, as in the SKF, NTN and NSK catalogues.
+    A ball bearing's e and Y are interpolated in f0·Fa/C0, and constant outside 0.172 to 6.89.
+    An NU bearing has P = Fr: check Fa against `bearings.most_thrust`.
+    Source: ISO 281, as in the SKF, NTN and NSK catalogues.
 
     >>> from gearcad.standards.bearings import find_bearing
     >>> equivalent_load(columns([find_bearing("6208"), find_bearing("30208")]), 3200, 1800).round().tolist()
@@ -115,8 +116,8 @@ def required_rating(P: Real, n: Real, life: Real, p: Real) -> Array:
 def mean_load(P: Array, revolutions: Array, p: Real) -> Array:
     """The steady load that does a spectrum's damage: (Σ Pᵢ^p Uᵢ / Σ Uᵢ)^(1/p), with Uᵢ = nᵢ tᵢ in any unit.
 
-    The levels lie along the first axis of P. `revolutions` has one value a level, or P's shape. Source: ISO
-    281.
+    The levels lie along the first axis of P. `revolutions` has one value a level, or P's shape.
+    Source: ISO 281.
 
     >>> round(mean_load(np.array([1000, 2000]), np.array([7, 1]), p=3))
     1233
@@ -135,8 +136,8 @@ def viscosity_ratio(viscosity: Real, n: Real, dm: Real) -> Array:
     >>> round(float(viscosity_ratio(20, n=3000, dm=87.5)), 2)
     2.28
     """
-    rated = np.where(n >= 1000, 4500 / np.sqrt(n), 45_000 * np.power(n, -0.83)) / np.sqrt(dm)
-    return np.asarray(viscosity / rated)
+    nu_1 = np.where(n >= 1000, 4500 / np.sqrt(n), 45_000 * np.power(n, -0.83)) / np.sqrt(dm)
+    return np.asarray(viscosity / nu_1)
 
 
 def modified_life_factor(
@@ -147,19 +148,22 @@ def modified_life_factor(
         balls:    0.1 [1 − (2.5671 − b/κ^q)^0.83 x^(1/3)]^−9.3
         rollers:  0.1 [1 − (1.5859 − c/κ^q) x^0.4]^−9.185
 
-    κ is held to 4, and a_ISO to 50. Below κ = 0.1 the method does not apply, and its least value, 0.1, is
-    given. Source: ISO 281:2007, read as GOST 18855-2013. No published example confirms it: size by L10h.
+    with b, c, q = 2.2649, 1.3993, 0.054381 for κ < 0.4; else b, c = 1.9987, 1.2348, and q = 0.19087 for
+    κ < 1 or 0.071739 from there.
+
+    κ counts up to 4, a_ISO up to 50. Below κ = 0.1 the method does not apply, and a_ISO is its least, 0.1.
+    Source: ISO 281:2007, read as GOST 18855-2013. No published example confirms it: size by L10h.
 
     >>> from gearcad.standards.bearings import find_bearing
     >>> modified_life_factor(columns([find_bearing("6208")]), P=3200, kappa=2).round(1).tolist()
     [1.7]
     """
-    held = np.clip(kappa, 0.1, 4)
-    thin = held < 0.4
-    film = held ** -np.where(thin, 0.054381, np.where(held < 1, 0.19087, 0.071739))
+    k = np.clip(kappa, 0.1, 4)
+    b, c = np.where(k < 0.4, 2.2649, 1.9987), np.where(k < 0.4, 1.3993, 1.2348)
+    q = np.where(k < 0.4, 0.054381, np.where(k < 1, 0.19087, 0.071739))
     x = contamination * bearings.Cu / np.maximum(P, _LEAST_LOAD)
-    ball = np.maximum(2.5671 - np.where(thin, 2.2649, 1.9987) * film, 0) ** 0.83 * np.cbrt(x)
-    roller = np.maximum(1.5859 - np.where(thin, 1.3993, 1.2348) * film, 0) * x**0.4
+    ball = np.maximum(2.5671 - b * k**-q, 0) ** 0.83 * np.cbrt(x)
+    roller = np.maximum(1.5859 - c * k**-q, 0) * x**0.4
     # Any bracket below 0.5 already gives more than the cap.
     bracket = np.maximum(1 - np.where(bearings.is_ball, ball, roller), 0.1)
     factor = np.minimum(0.1 * bracket ** np.where(bearings.is_ball, -9.3, -9.185), _MOST_LIFE_FACTOR)

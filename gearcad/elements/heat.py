@@ -10,11 +10,14 @@ NATURAL_COOLING = 17.0
 """k in the still air of a large room: the low end of the 17 to 20 of ISO/TR 14179-1."""
 
 HOTTEST_SUMP = 95.0
-"""For mineral oil, by ISO/TR 14179-1."""
+"""The highest oil temperature in °C, for mineral oil, by ISO/TR 14179-1."""
 
 _BEST_FAN_COOLING = 40.0
 _FIRST_RISE, _FIRST_FALL = 100.0, 2.5
-"""A hot start is the safer one: in cold oil the loss is far from a straight line."""
+"""The solver's first guesses: the oil's rise over ambient in K, and −d ln(loss/heat shed)/d ln(rise).
+
+It starts hot, because in cold oil that curve is far from a straight line.
+"""
 _STEPS = 6
 
 
@@ -51,16 +54,16 @@ def sump_temperature(loss: Callable[[Array], Real], area: Real, k: Real, ambient
     70.45
     """
 
-    def surplus(log_rise: Array) -> Array:
+    def log_ratio(log_rise: Array) -> Array:
         oil = ambient + np.exp(log_rise)
         return np.asarray(np.log(np.maximum(loss(oil), 1e-9) / heat_shed(oil, area, k, ambient)))
 
     before = np.asarray(np.log(_FIRST_RISE))
-    surplus_before = surplus(before)
-    log_rise = before + surplus_before / _FIRST_FALL
+    ratio_before = log_ratio(before)
+    log_rise = before + ratio_before / _FIRST_FALL
     for _ in range(_STEPS - 1):
-        now, step = surplus(log_rise), log_rise - before
+        now, step = log_ratio(log_rise), log_rise - before
         # The fall is 1 for a constant loss, and more for one that drops as the oil warms.
-        fall = np.clip((surplus_before - now) / np.where(step == 0, 1, step), 0.5, 10)
-        before, surplus_before, log_rise = log_rise, now, log_rise + now / fall
+        fall = np.clip((ratio_before - now) / np.where(step == 0, 1, step), 0.5, 10)
+        before, ratio_before, log_rise = log_rise, now, log_rise + now / fall
     return np.asarray(ambient + np.exp(log_rise))

@@ -11,7 +11,9 @@ _LARGEST_SHAFT, _WIDTH, _HEIGHT, _SHAFT_DEPTH, _HUB_DEPTH, _SHORTEST, _LONGEST =
 _LENGTHS = np.array(KEY_LENGTHS, dtype=float)
 
 KEY_YIELDS = 0.9 * 430
-"""The pressure at which a key of C45 begins to give, in MPa."""
+"""The pressure at which a key begins to yield, in MPa: 0.9 of the yield strength of C45."""
+_PEAK_FACTOR = 1.5
+"""DIN 6892's f_L: by this much rare peaks may exceed that pressure, on a ductile key."""
 
 
 def _row(d: Real) -> np.typing.NDArray[np.intp]:
@@ -38,7 +40,9 @@ def slot_circle(d: Real) -> Array:
 
 
 def key_pressure(T: Real, d: Real, length: Real) -> Array:
-    """p = 2 T/(d (h − t₁)(l − b)), on the hub's side; 0 where there is no key.
+    """The pressure on the hub's side of a key: p = 2 T/(d (h − t₁)(l − b)); 0 where there is no key.
+
+    b, h and l are the key's width, height and length, and t₁ is the depth of its seat in the shaft.
 
     >>> round(float(key_pressure(480, 42, 63)), 1)
     149.4
@@ -60,8 +64,7 @@ def longest_key(d: Real, room: Real) -> Array:
 
 
 def shortest_key(T: Real, d: Real, pressure: float) -> Array:
-    """The shortest standard length that keeps within the pressure, or else the longest; 0 where there is no
-    key.
+    """The shortest standard length that keeps within `pressure`, or else the longest; 0 with no key.
 
     >>> float(shortest_key(480, 42, pressure=150))
     63.0
@@ -73,6 +76,5 @@ def shortest_key(T: Real, d: Real, pressure: float) -> Array:
 
 
 def pressure_for_peaks(peak_ratio: float) -> float:
-    """The running pressure at which rare peaks of this ratio stay within 1.5 times `KEY_YIELDS`, as
-    DIN 6892's factor f_L allows for a ductile key."""
-    return 1.5 * KEY_YIELDS / peak_ratio
+    """The running pressure, in MPa, at which rare peaks of `peak_ratio` times the torque are just allowed."""
+    return _PEAK_FACTOR * KEY_YIELDS / peak_ratio

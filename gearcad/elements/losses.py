@@ -13,10 +13,12 @@ from gearcad.geometry.arrays import Array, Real
 from gearcad.standards.bearings import SERIES
 
 _WATTS = math.pi / 30 / 1000
-"""For each N·mm of torque and r/min."""
+"""Turns N·mm × r/min into W."""
 
 
 class _Friction(NamedTuple):
+    """Palmgren's friction factors of a bearing series, from Schaeffler HR 1."""
+
     f0: float
     """In an oil bath. It is not the f0 of a ball bearing's thrust factors."""
     f1: float
@@ -44,10 +46,10 @@ _F0, _F1, _LOAD_EXPONENT = np.array([_FRICTION[series] for series in SERIES]).T
 
 
 def _friction_load(bearings: BearingColumns, Fr: Real, Fa: Real) -> Array:
-    """P1, which is at least Fr."""
-    thrust = Fa / np.where(bearings.is_spherical, bearings.e, 1)
-    share = np.minimum(thrust / np.maximum(Fr, 1e-9), 1)
-    spherical = np.maximum(1.6 * thrust, Fr * (1 + 0.6 * share * share * share))
+    """P1 of `bearing_load_loss`."""
+    Fa_over_e = Fa / np.where(bearings.is_spherical, bearings.e, 1)
+    Fa_over_e_Fr = np.minimum(Fa_over_e / np.maximum(Fr, 1e-9), 1)
+    spherical = np.maximum(1.6 * Fa_over_e, Fr * (1 + 0.6 * Fa_over_e_Fr * Fa_over_e_Fr * Fa_over_e_Fr))
     others = np.where(bearings.is_ball, 3.3 * Fa - 0.1 * Fr, 2 * bearings.Y * Fa)
     return np.maximum(Fr, np.where(bearings.is_spherical, spherical, others))
 
@@ -81,8 +83,8 @@ def bearing_drag_loss(bearings: BearingColumns, n: Real, viscosity: Real) -> Arr
     >>> bearing_drag_loss(columns([find_bearing("30208")]), n=1450, viscosity=100).round(1).tolist()
     [27.2]
     """
-    dm, shear = bearings.dm, np.cbrt(np.maximum(viscosity * n, 2000)) ** 2
-    return np.asarray(1e-7 * _F0[bearings.series_index] * shear * dm * dm * dm * (n * _WATTS))
+    dm, nu_n_term = bearings.dm, np.cbrt(np.maximum(viscosity * n, 2000)) ** 2
+    return np.asarray(1e-7 * _F0[bearings.series_index] * nu_n_term * dm * dm * dm * (n * _WATTS))
 
 
 def seal_loss(d: Real, n: Real) -> Real:

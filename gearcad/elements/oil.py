@@ -12,14 +12,14 @@ _GRADES = np.array(GEAR_OIL_GRADES, dtype=float)
 _BETWEEN_GRADES = np.sqrt(_GRADES[:-1] * _GRADES[1:])
 _LOG_40, _LOG_100 = np.log(list(VISCOSITY_AT_100)), np.log(list(VISCOSITY_AT_100.values()))
 _SLOPE_BEYOND_TABLE = 0.63
-"""Of lg ν100 against lg ν40, at both ends of the table."""
+"""The slope of lg ν100 against lg ν40 at both ends of the table, by which it is extrapolated."""
 _ZERO_CELSIUS = 273.15
 
 
 def oil_grade(pitch_line_speed: Real) -> Array:
     """The ISO VG grade nearest to ν40 = 500/√v, from 68 to 680, for the slowest mesh's speed v in m/s.
 
-    The ASM Handbook's rule. It leans thick: at 5 m/s AGMA 9005 gives VG 150 for a sump at 50 °C.
+    The ASM Handbook's rule. It errs on the thick side: at 5 m/s AGMA 9005 gives VG 150 for a sump at 50 °C.
 
     >>> oil_grade(np.array([0.3, 5, 20])).tolist()
     [680.0, 220.0, 100.0]

@@ -59,19 +59,24 @@ def helix_slope(diameter: _Size, width: _Size) -> _Array:
 
 def tolerances(grade: int, module: float, diameter: float, width: float) -> Tolerances:
     """Every tolerance of one gear, from its normal module, reference diameter and face width."""
-    total_pitch = 0.002 * diameter + 0.55 * diameter**0.5 + 0.7 * module + 12
-    profile = 0.4 * module + 0.001 * diameter + 4, profile_form(module)
-    helix = helix_slope(diameter, width), 0.07 * diameter**0.5 + 0.45 * width**0.5 + 4
-    class_5 = (
-        single_pitch(module, diameter),
-        total_pitch,
-        *profile,
-        np.hypot(*profile),
-        *helix,
-        np.hypot(*helix),
-        0.9 * total_pitch,
+    F_p = 0.002 * diameter + 0.55 * diameter**0.5 + 0.7 * module + 12
+    f_Halpha, f_falpha = 0.4 * module + 0.001 * diameter + 4, profile_form(module)
+    f_Hbeta, f_fbeta = helix_slope(diameter, width), 0.07 * diameter**0.5 + 0.45 * width**0.5 + 4
+
+    def in_grade(class_5: _Size) -> float:
+        return float(graded(class_5, grade))
+
+    return Tolerances(
+        single_pitch=in_grade(single_pitch(module, diameter)),
+        total_pitch=in_grade(F_p),
+        profile_slope=in_grade(f_Halpha),
+        profile_form=in_grade(f_falpha),
+        profile_total=in_grade(np.hypot(f_Halpha, f_falpha)),
+        helix_slope=in_grade(f_Hbeta),
+        helix_form=in_grade(f_fbeta),
+        helix_total=in_grade(np.hypot(f_Hbeta, f_fbeta)),
+        runout=in_grade(0.9 * F_p),
     )
-    return Tolerances(*(float(graded(each, grade)) for each in class_5))
 
 
 def outside_scope(

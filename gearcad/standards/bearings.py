@@ -86,7 +86,7 @@ class Bearing(NamedTuple):
 
 @cache
 def catalogue() -> tuple[Bearing, ...]:
-    """Every bearing, by series and then by bore. D, B and mass never fall with it; C sometimes does."""
+    """Every bearing, by series and then by bore. D, B and mass never fall as the bore grows; C may."""
     bearings = []
     for row in read_rows("bearings"):
         designation, series = row.pop("designation"), row.pop("series")

@@ -8,7 +8,7 @@ import math
 from typing import NamedTuple
 
 _TOLERANCE = 0.4
-"""Upwards, as a share of the depth."""
+"""The greatest depth exceeds the least by this share."""
 
 
 class CaseDepth(NamedTuple):
@@ -20,7 +20,7 @@ class CaseDepth(NamedTuple):
 
 
 def _carburized(module: float) -> float:
-    """Coarse teeth need less than their share. Fine ones need 0.3 mm, if that leaves them a core."""
+    """0.15 module, and less above module 10. Fine teeth get 0.3 mm, but at most 0.2 module to keep a core."""
     return max(min(0.15 * module, 1.5 + (module - 10) / 12), min(0.3, 0.2 * module))
 
 

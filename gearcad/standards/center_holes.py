@@ -33,18 +33,18 @@ class CenterHole(NamedTuple):
         return float(np.interp(depth, depths, radii))
 
 
-def _point(drill: float) -> float:
+def _point_length(drill: float) -> float:
     """The length of a drill's point."""
     return (1 - _CHISEL_EDGE) * drill / 2 / _DRILL_POINT
 
 
 def _bottom(drill: float, depth: float) -> tuple[tuple[float, float], ...]:
-    return (drill / 2, depth), (_CHISEL_EDGE * drill / 2, depth + _point(drill))
+    return (drill / 2, depth), (_CHISEL_EDGE * drill / 2, depth + _point_length(drill))
 
 
 def _form_a(drill: float, mouth: float, pilot_length: float) -> CenterHole:
     cone = (mouth - drill) / 2 / _CONE
-    wall = (mouth / 2, 0.0), (drill / 2, cone), *_bottom(drill, cone + pilot_length - _point(drill))
+    wall = (mouth / 2, 0.0), (drill / 2, cone), *_bottom(drill, cone + pilot_length - _point_length(drill))
     return CenterHole(f"DIN 332 – A {drill:g} × {mouth:g}", wall)
 
 

@@ -7,8 +7,10 @@ Fit = str
 """A tolerance class, such as "k6" for a shaft or "H7" for a hole."""
 
 # fmt: off
+# The upper end of each range of sizes, in mm. Every row below has a column for each.
 _UP_TO = (3, 6, 10, 18, 30, 50, 80, 120, 180, 250, 315, 400, 500,
           630, 800, 1000, 1250, 1600, 2000, 2500, 3150)
+# The standard tolerances IT5 to IT11.
 _GRADES = {
     5: (4, 5, 6, 8, 9, 11, 13, 15, 18, 20, 23, 25, 27, 32, 36, 40, 47, 55, 65, 78, 96),
     6: (6, 8, 9, 11, 13, 16, 19, 22, 25, 29, 32, 36, 40, 44, 50, 56, 66, 78, 92, 110, 135),
@@ -62,6 +64,7 @@ def standard_tolerance(size: float, grade: int) -> float:
 
 
 def _lower_deviation(size: float, letter: str, width: float) -> float:
+    """In µm, for a class with this letter whose tolerance is `width` µm. N is N9."""
     column = bisect_left(_UP_TO, size)
     if letter in ("js", "JS"):
         return -width / 2
@@ -75,10 +78,11 @@ def _lower_deviation(size: float, letter: str, width: float) -> float:
     return clearance if letter.isupper() else -clearance - width
 
 
-def _tight_hole(size: float, letter: str) -> float:
+def _n7_p7_upper_deviation(size: float, letter: str) -> float:
     """The upper deviation of N7 or P7: the shaft's lower one, mirrored, plus IT7 − IT6 from 3 to 500 mm."""
     column = bisect_left(_UP_TO, size)
-    return (_GRADES[7][column] - _GRADES[6][column]) * (3 < size <= 500) - _LOWER[letter.lower()][column]
+    delta = _GRADES[7][column] - _GRADES[6][column] if 3 < size <= 500 else 0
+    return delta - _LOWER[letter.lower()][column]
 
 
 def deviations(size: float, fit: Fit) -> tuple[float, float]:
@@ -94,7 +98,9 @@ def deviations(size: float, fit: Fit) -> tuple[float, float]:
     letter = fit.rstrip("0123456789")
     width = _GRADES[int(fit.removeprefix(letter))][bisect_left(_UP_TO, size)]
     lower = (
-        _tight_hole(size, letter) - width if fit in ("N7", "P7") else _lower_deviation(size, letter, width)
+        _n7_p7_upper_deviation(size, letter) - width
+        if fit in ("N7", "P7")
+        else _lower_deviation(size, letter, width)
     )
     return (lower + width) / 1000, lower / 1000
 

@@ -14,9 +14,12 @@ class KeySize(NamedTuple):
     width: float
     height: float
     shaft_depth: float
+    """t₁."""
     hub_depth: float
+    """t₂."""
     shortest: float
     longest: float
+    """The range of standard lengths."""
 
 
 SMALLEST_SHAFT = 6.0
@@ -84,15 +87,15 @@ INCH_SLOT_DEPTH_TOLERANCE = 0.010
 """In inches: the upper deviation of a hub's keyway; the lower one is 0."""
 
 _INCH_KEY_CLEARANCE = 0.005
-_TYPED_TO = 0.0006
-"""In inches. 0.563 is the catalogues' way to write 9/16, and must get that shaft's key."""
+_INCH_ROUNDING = 0.0006
+"""How far a typed size may be rounded, in inches: 0.563 in a catalogue is 9/16, and gets that key."""
 
 
 def inch_key(shaft_diameter: float) -> float | None:
     """The side of the square key for a shaft, both in inches; None outside the table."""
-    if shaft_diameter < SMALLEST_INCH_SHAFT - _TYPED_TO:
+    if shaft_diameter < SMALLEST_INCH_SHAFT - _INCH_ROUNDING:
         return None
-    return next((key for largest, key in INCH_KEYS if shaft_diameter <= largest + _TYPED_TO), None)
+    return next((key for largest, key in INCH_KEYS if shaft_diameter <= largest + _INCH_ROUNDING), None)
 
 
 def inch_keyway_depth(bore: float, key: float) -> float:
@@ -107,4 +110,4 @@ def inch_keyway_depth(bore: float, key: float) -> float:
 
 def inch_slot_width_tolerance(key_width: float) -> float:
     """In inches: the upper deviation of a keyway's width in a class 1 fit; the lower one is 0."""
-    return 0.002 if key_width <= 0.5 + _TYPED_TO else 0.003 if key_width <= 1 + _TYPED_TO else 0.004
+    return 0.002 if key_width <= 0.5 + _INCH_ROUNDING else 0.003 if key_width <= 1 + _INCH_ROUNDING else 0.004

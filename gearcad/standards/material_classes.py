@@ -24,18 +24,22 @@ class Line(NamedTuple):
 class MaterialClass(NamedTuple):
     group: Group
     scale: str
+    """Of the hardness: "HB" or "HV"."""
     contact: tuple[Line, ...]
     """σ_Hlim for ML, MQ and ME."""
     bending: tuple[Line, ...]
     """σ_Flim for ML, MQ and ME."""
 
 
-def _lines(ranges: tuple[float, float], *cells: tuple[float, float]) -> tuple[Line, ...]:
-    """Two cells mean that ML and MQ are the same."""
-    lines = tuple(Line(*cell, *ranges) for cell in cells)
+def _lines(hardness_range: tuple[float, float], *coefficients: tuple[float, float]) -> tuple[Line, ...]:
+    """Lines for ML, MQ and ME over one hardness range, from (slope, offset); of two, ML and MQ share one."""
+    lines = tuple(Line(*each, *hardness_range) for each in coefficients)
     return lines if len(lines) == len(QUALITIES) else (lines[0], *lines)
 
 
+# The standard's abbreviations. St: normalized low-carbon steel. V: through-hardened steel. Eh: case-hardened.
+# IF: induction- or flame-hardened. NT: nitriding steel. NV: other nitrided or nitrocarburized steel.
+# GGG: nodular iron. GG: grey iron.
 CLASSES = {
     "St": MaterialClass(
         "St",
@@ -120,7 +124,7 @@ CLASSES = {
 CLASSES["GGG ferritic"] = CLASSES["GGG"]._replace(group="GGG ferritic")
 
 HARD_CORE = 30
-"""In HRC. From here, case-hardened MQ steel has the bending limit below."""
+"""In HRC. With a core at least this hard, case-hardened MQ steel has σ_Flim = `HARD_CORE_BENDING`."""
 HARD_CORE_BENDING = 500.0
 DEEP_HARDENING_BENDING = 461.0
 """Of case-hardened MQ steel of high hardenability, with a core of 25 to 30 HRC."""

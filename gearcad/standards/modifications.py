@@ -13,6 +13,6 @@ def ground_amount(needed: float) -> float:
 
 
 def amount_tolerance(amount: float, form_tolerance: float) -> float:
-    """Either way: half the grade's form tolerance, but at most half the amount, so that some remains."""
+    """The ± tolerance of a modification: half the grade's form tolerance, at most half the amount."""
     half = min(form_tolerance, amount) / 2
     return math.floor(half + 1e-9) if half >= 1 else half

@@ -9,7 +9,7 @@ from gearcad.standards.csv_table import read_rows
 SteelGroup = Literal[
     "structural", "quenched_tempered", "case_hardening", "case_hardening_CrNiMo", "nitriding"
 ]
-"""The groups that lose strength alike as the bar gets thicker."""
+"""The groups of steels that share a size factor K1."""
 
 
 class Steel(NamedTuple):
@@ -74,7 +74,7 @@ def shaft_steel(name: str, treatment: str, yield_strength: float) -> Steel | Non
     """The DIN 743 steel for a shaft of a gear material, held to that material's yield strength in MPa.
 
     None for castings and whatever else is not wrought steel: DIN 743 does not cover them. A shop may or may
-    not mask the journals of a pinion shaft that is hardened in a furnace, so its surface is left open.
+    not mask the journals of a pinion shaft that is hardened in a furnace, so `hard_surface` is then None.
     """
     if treatment not in _BY_TREATMENT or name in _CAST_STEELS:
         return None

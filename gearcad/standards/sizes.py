@@ -7,7 +7,7 @@ _R40 = (
 
 
 def _series(decade: tuple[int, ...]) -> tuple[float, ...]:
-    """Preferred numbers from 10 to 5000, in whole millimetres, after every whole one below."""
+    """Every whole millimetre from 1 to 9, then preferred numbers from 10 to 5000, in whole millimetres."""
     sizes = {float(size * scale // 10) for size in decade for scale in (1, 10, 100)}
     return tuple(size for size in sorted(sizes | set(map(float, range(1, 10)))) if size <= 5000)
 

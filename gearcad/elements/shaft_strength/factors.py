@@ -1,4 +1,4 @@
-"""What size and roughness take from a test bar's strength, by DIN 743-2."""
+"""The size factors K1, K2 and K3 and the roughness factor K_F of DIN 743-2."""
 
 from typing import NamedTuple
 
@@ -8,8 +8,8 @@ from gearcad.geometry.arrays import Array, Real
 from gearcad.standards.shaft_steels import Steel, SteelGroup
 
 
-class _Decline(NamedTuple):
-    """K1 = 1 − slope·lg(d_eff/first), with d_eff held between `first` and `last`."""
+class _K1(NamedTuple):
+    """The technological size factor, K1 = 1 − slope·lg(d_eff/first), for d_eff from `first` to `last`."""
 
     slope: float
     first: float
@@ -19,16 +19,16 @@ class _Decline(NamedTuple):
         return np.asarray(1 - self.slope * np.log10(np.clip(d_eff, self.first, self.last) / self.first))
 
 
-_TENSILE_DECLINE: dict[SteelGroup, _Decline] = {
-    "structural": _Decline(0.23, 100, 300),
-    "nitriding": _Decline(0.23, 100, 300),
-    "quenched_tempered": _Decline(0.26, 16, 300),
-    "case_hardening_CrNiMo": _Decline(0.26, 16, 300),
-    "case_hardening": _Decline(0.41, 16, 150),
+_K1_TENSILE: dict[SteelGroup, _K1] = {
+    "structural": _K1(0.23, 100, 300),
+    "nitriding": _K1(0.23, 100, 300),
+    "quenched_tempered": _K1(0.26, 16, 300),
+    "case_hardening_CrNiMo": _K1(0.26, 16, 300),
+    "case_hardening": _K1(0.41, 16, 150),
 }
-_YIELD_DECLINE = _TENSILE_DECLINE | {
-    "structural": _Decline(0.26, 32, 300),
-    "quenched_tempered": _Decline(0.34, 16, 300),
+_K1_YIELD = _K1_TENSILE | {
+    "structural": _K1(0.26, 32, 300),
+    "quenched_tempered": _K1(0.34, 16, 300),
 }
 
 
@@ -45,13 +45,14 @@ def part_strength(steel: Steel, d_eff: Real) -> PartStrength:
     >>> [round(float(each)) for each in part_strength(Steel("34CrMo4", "quenched_tempered", 1000, 800), 50)]
     [871, 665]
     """
-    sigma_B = steel.tensile_strength * _TENSILE_DECLINE[steel.group].at(d_eff)
-    sigma_S = steel.yield_strength * _YIELD_DECLINE[steel.group].at(d_eff)
+    sigma_B = steel.tensile_strength * _K1_TENSILE[steel.group].at(d_eff)
+    sigma_S = steel.yield_strength * _K1_YIELD[steel.group].at(d_eff)
     softer = np.minimum(steel.blank_yield / sigma_S, 1)
     return PartStrength(sigma_B * softer, sigma_S * softer)
 
 
-def _size(d: Real) -> Array:
+def _log_size(d: Real) -> Array:
+    """lg(d/7.5)/lg 20: from 0 at 7.5 mm to 1 at 150 mm, and constant beyond."""
     return np.asarray(np.log10(np.clip(d, 7.5, 150) / 7.5) / np.log10(20))
 
 
@@ -61,7 +62,7 @@ def size_factor(d: Real) -> Array:
     >>> round(float(size_factor(42)), 3)
     0.885
     """
-    return 1 - 0.2 * _size(d)
+    return 1 - 0.2 * _log_size(d)
 
 
 def tested_notch_factor(beta_0: Real, tested_diameter: float, d: Real) -> Array:
@@ -71,7 +72,7 @@ def tested_notch_factor(beta_0: Real, tested_diameter: float, d: Real) -> Array:
     2.972
     """
     slope = 0.2 * np.log10(beta_0)
-    return np.asarray(beta_0 * (1 - slope * _size(tested_diameter)) / (1 - slope * _size(d)))
+    return np.asarray(beta_0 * (1 - slope * _log_size(tested_diameter)) / (1 - slope * _log_size(d)))
 
 
 class Roughness(NamedTuple):

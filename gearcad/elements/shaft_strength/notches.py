@@ -20,8 +20,9 @@ from gearcad.standards.shaft_steels import Steel
 _SHALLOWEST_STEP = 0.98
 """The largest d/D for which the shoulder's formula holds."""
 _SHARPEST_RADIUS = 0.001
+"""In mm. A sharp corner is given this radius, so that α stays finite."""
 _WEAKEST_TESTED, _STRONGEST_TESTED = 400, 1200
-"""The σ_B(d) of the tests of key seats and press fits."""
+"""The range of σ_B(d), in MPa, over which key seats and press fits were tested."""
 _TWO_KEYS = 1.15
 
 
@@ -52,7 +53,8 @@ def shoulder_concentration(d: Real, D: Real, r: Real) -> Concentration:
 def supported_notch_factor(alpha: Real, gradient: Real, sigma_S: Real, hard_surface: bool | None) -> Array:
     """β = α/n, at least 1, where n = 1 + √G′ · 10^−(0.33 + σ_S(d)/712).
 
-    Under a hard surface the exponent is −0.7. G′ is the relative stress gradient, in 1/mm.
+    Under a hard surface the exponent is −0.7; with `hard_surface` None, the one that gives the higher β.
+    G′ is the relative stress gradient, in 1/mm.
 
     >>> round(float(supported_notch_factor(1.557, 0.5425, 665.4, hard_surface=False)), 3)
     1.497
@@ -115,9 +117,9 @@ def key_seat(d: Real, steel: Steel, d_eff: Real | None = None, keys: Real = 1) -
     140.7
     """
     part = part_strength(steel, d if d_eff is None else d_eff)
-    beta_0, more = 3.0 * _relative_strength(part) ** 0.38, np.where(keys > 1, _TWO_KEYS, 1)
+    beta_0, for_keys = 3.0 * _relative_strength(part) ** 0.38, np.where(keys > 1, _TWO_KEYS, 1)
     normal, shear = tested_notch_factor(beta_0, 40, d), tested_notch_factor(0.56 * beta_0 + 0.1, 40, d)
-    return _hub_seat(d, part, steel, more * normal, more * shear)
+    return _hub_seat(d, part, steel, for_keys * normal, for_keys * shear)
 
 
 def press_fit(d: Real, steel: Steel, d_eff: Real | None = None) -> Notch:
@@ -153,8 +155,11 @@ def ring_groove(
     part = part_strength(steel, D if d_eff is None else d_eff)
     t, rho = (D - d) / 2, 10 ** -(0.514 + 0.00152 * part.sigma_S)
     narrow = np.where(m / t < 1.4, 1.08 * (m / t) ** -0.2, 1)
-    depth = np.sqrt(t / (r + 2.9 * rho))
-    axial, bending = narrow * 0.9 * (1.27 + 1.17 * depth), narrow * 0.9 * (1.14 + 1.08 * depth)
+    sqrt_t_over_rf = np.sqrt(t / (r + 2.9 * rho))
+    axial, bending = (
+        narrow * 0.9 * (1.27 + 1.17 * sqrt_t_over_rf),
+        narrow * 0.9 * (1.14 + 1.08 * sqrt_t_over_rf),
+    )
     torsion = narrow * (1.48 + 0.45 * np.sqrt(t / (r + rho)))
     own, tested = roughness_factors(Rz, part.sigma_B), roughness_factors(20, part.sigma_B)
 

@@ -12,7 +12,7 @@ from gearcad.elements.shaft_strength.section import Notch, Strength
 from gearcad.geometry.arrays import Array, Real
 
 LEAST_SAFETY = 1.2
-"""The standard's, for both. It covers the method's uncertainty, and none in the loads."""
+"""The standard's least safety against fatigue and yield. It covers the method's uncertainty only."""
 
 
 class Cycle(NamedTuple):
@@ -39,7 +39,9 @@ def _unit_stress(d: Array) -> _UnitStress:
     return _UnitStress(axial, 2 * torsion, torsion)
 
 
-def _used_share(strength: Strength, mean: Array, load: Real, unit_stress: Array, case: Literal[1, 2]) -> Real:
+def _utilization(
+    strength: Strength, mean: Array, load: Real, unit_stress: Array, case: Literal[1, 2]
+) -> Real:
     """The amplitude over ADK, the amplitude that the section endures; 0 where there is no amplitude."""
     if np.ndim(load) == 0 and load == 0:
         return 0.0
@@ -51,7 +53,7 @@ def _used_share(strength: Strength, mean: Array, load: Real, unit_stress: Array,
     return np.asarray(share * (amplitude != 0))
 
 
-def _combined(axial: Real, bending: Real, torsion: Real) -> Array:
+def _combined_safety(axial: Real, bending: Real, torsion: Real) -> Array:
     with np.errstate(divide="ignore"):
         return np.asarray(1 / np.sqrt((axial + bending) ** 2 + torsion**2))
 
@@ -81,10 +83,10 @@ def fatigue_safety(
     unit = _unit_stress(notch.d)
     normal = np.abs(axial.mean) * unit.axial + np.abs(bending.mean) * unit.bending
     mean = np.sqrt(normal**2 + 3 * (torsion.mean * unit.torsion) ** 2)
-    safety = _combined(
-        _used_share(notch.axial, mean, axial.amplitude, unit.axial, case),
-        _used_share(notch.bending, mean, bending.amplitude, unit.bending, case),
-        _used_share(notch.torsion, mean / math.sqrt(3), torsion.amplitude, unit.torsion, case),
+    safety = _combined_safety(
+        _utilization(notch.axial, mean, axial.amplitude, unit.axial, case),
+        _utilization(notch.bending, mean, bending.amplitude, unit.bending, case),
+        _utilization(notch.torsion, mean / math.sqrt(3), torsion.amplitude, unit.torsion, case),
     )
     return safety if safety.ndim else np.full(np.shape(mean), safety)
 
@@ -98,7 +100,7 @@ def yield_safety(notch: Notch, axial: Real = 0.0, bending: Real = 0.0, torsion: 
     2.57
     """
     unit = _unit_stress(notch.d)
-    return _combined(
+    return _combined_safety(
         np.abs(axial) * unit.axial / notch.axial.FK,
         np.abs(bending) * unit.bending / notch.bending.FK,
         torsion * unit.torsion / notch.torsion.FK,

@@ -48,7 +48,7 @@ class Effect(NamedTuple):
     KF: Real = 1.0
     """The roughness factor."""
     gamma_F: Real = 1.0
-    """The rise of the yield limit where a notch runs all round."""
+    """γ_F, by which a notch that runs all round the shaft raises the yield limit."""
 
 
 def yield_rise(alpha: Real) -> Array:
@@ -74,8 +74,8 @@ def notched_section(
         K = β/K2 + 1/K_F − 1        WK = (0.4, 0.5, 0.3) σ_B(d)/K        ψ = WK/(2 σ_B(d) − WK)
         FK = (1, 1.2, 1.2/√3) γ_F σ_S(d)
 
-    K2 is 1 for axial load. A hard surface may not yield: it loses the 1.2 and γ_F. Nothing is credited for
-    surface treatment: K_V = 1.
+    K2 is 1 for axial load. A hardened surface must not yield, so it gets neither the support factor
+    K2F = 1.2 nor γ_F. Nothing is credited for surface treatment: K_V = 1.
     """
     shape = np.broadcast(d, *part, *axial, *bending, *torsion, in_range).shape
 
