@@ -65,6 +65,7 @@ _DATE = re.compile(
 )
 """The year first; or the day first, with points. The third form, as in 01/02/2026, is refused."""
 _EPOCH = datetime.datetime(1899, 12, 30)
+"""Excel's day 0."""
 
 
 def tidy(text: str) -> str:
@@ -90,6 +91,7 @@ def _flag(cell: str | float | bool) -> bool:
 
 
 def _clock_in(text: str) -> Clock | None:
+    """The length of time or the date that a text spells; None if it is neither."""
     if found := _CLOCK.fullmatch(text):
         seconds = float((found[3] or "0").replace(",", "."))
         with suppress(OverflowError):
@@ -112,6 +114,7 @@ def _clock_in(text: str) -> Clock | None:
 
 
 def _hours(clock: Clock) -> Reading:
+    """A time in hours; a date in hours since `_EPOCH`."""
     value = clock.value
     if isinstance(value, datetime.time):
         value = datetime.datetime.combine(_EPOCH, value, tzinfo=None) - _EPOCH
@@ -132,7 +135,7 @@ def _is_unit(text: str, kind: Quantity) -> bool:
 
 
 def _as_text(shown: Shown, heading: Heading, kind: Quantity) -> str | float:
-    """What a user would have typed for it. Words that are mere labels, as in "z = 20 teeth", are dropped."""
+    """A formatted number as text with its unit. Mere labels, as in "z = 20 teeth", are dropped."""
     after = shown.after if kind.units or shown.after == "%" else ""
     if _is_unit(shown.before, kind) and after_name(shown.before, heading.column) is None:
         after = f"{shown.before} {after}"
@@ -161,6 +164,7 @@ def _number(text: str, heading: Heading, kind: Quantity, marks: Marks) -> Readin
 
 
 def _without_hand(text: str) -> tuple[str, int]:
+    """A helix angle's text without a word such as LH, and the hand that the word names."""
     words = "|".join(word.replace(" ", r"[\s-]?") for word in sorted((*LEFT, *RIGHT), key=len, reverse=True))
     found = re.search(rf"(?i)^({words})\s*(?=[-+−\d.])|(?<![^\W\d])\(?({words})\)?$", text)
     if not found:
@@ -169,7 +173,7 @@ def _without_hand(text: str) -> tuple[str, int]:
 
 
 def read_cell(cell: Cell, heading: Heading, marks: Marks) -> Reading:
-    """A unit in the cell, or in its format, goes before the heading's."""
+    """A cell's value in gearcad's unit. A unit in the cell or its format overrides the heading's."""
     kind = heading.column.kind
     if isinstance(cell, InputError):
         raise cell

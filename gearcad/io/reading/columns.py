@@ -57,7 +57,8 @@ def columns_of(model: type[Model]) -> list[Column]:
     ]
 
 
-def _spelling(name: str) -> str:
+def _word_pattern(name: str) -> str:
+    """A pattern for one name as a whole word, with any spaces, stops or hyphens between its parts."""
     words = r"[\s_.-]*".join(map(re.escape, re.split("[ _]", name))).replace("center", "cent(?:er|re)")
     # Chinese and Japanese put no space before a symbol or a unit.
     end = r"(?![^\W_A-Z])" if unicodedata.east_asian_width(name[-1]) == "W" else r"(?![^\W_])"
@@ -66,8 +67,8 @@ def _spelling(name: str) -> str:
 
 @cache
 def _name_pattern(names: tuple[str, ...]) -> re.Pattern[str]:
-    """Any of the names, as a whole word, and then others of them: "Face width b", "Module (m)", "齿数z"."""
-    word = "|".join(map(_spelling, sorted(names, key=len, reverse=True)))
+    """Matches one or more of a column's names in a row: "Face width b", "Module (m)", "齿数z"."""
+    word = "|".join(map(_word_pattern, sorted(names, key=len, reverse=True)))
     return re.compile(rf"(?:[\s,./]*[(\[]?\s*(?:{word})(?:\s*[)\]])?)+", re.IGNORECASE)
 
 
@@ -87,7 +88,7 @@ def bare_unit(text: str, column: Column) -> str:
     try:
         column.kind.factor(unit)
     except InputError:
-        # Only now is "in" a word: in "in lbf" it is the inch.
+        # Try "in" as a preposition ("in N·m") only after it has failed as the inch ("in lbf").
         if not (worded := re.match(r"(?i)in\s+(?=\S)", unit)):
             raise
         return bare_unit(unit[worded.end() :], column)
@@ -125,7 +126,7 @@ def is_one_of(text: str, words: Iterable[str]) -> bool:
 
 
 def read_heading(text: str, columns: Sequence[Column]) -> Heading | None:
-    """None for a column of remarks."""
+    """The column and the unit that a header's cell names; None for a column of remarks or row numbers."""
     for column, rest in _matches(text, columns):
         try:
             return Heading(column, bare_unit(rest, column) or column.unit)

@@ -9,7 +9,8 @@ from gearcad.errors import InputError
 DecimalMark = Literal[".", ","] | None
 
 _DIGITS = re.compile(r"([+\-−–]?\s*)([\d.,](?:[\d.,]|['’ ](?=\d{3}(?![\d/])))*)(.*)", re.DOTALL)
-_EITHER = re.compile(r"[1-9]\d{0,2}[.,]\d{3}")
+_AMBIGUOUS = re.compile(r"[1-9]\d{0,2}[.,]\d{3}")
+"""Such as 1,375 or 1.375: the mark may be either kind."""
 
 
 class Marks(NamedTuple):
@@ -22,7 +23,7 @@ class Marks(NamedTuple):
 def _own_mark(digits: str) -> DecimalMark:
     """The decimal mark that a number shows beyond doubt."""
     marks = re.findall("[.,]", digits)
-    if not marks or _EITHER.fullmatch(digits):
+    if not marks or _AMBIGUOUS.fullmatch(digits):
         return None
     thousands = marks.count(marks[-1]) > 1
     return "." if (marks[-1] == ".") != thousands else ","
@@ -33,7 +34,7 @@ def marks_of(texts: Iterable[str], delimiter: str) -> Marks:
     numbers = [found[2] for text in texts if (found := _DIGITS.match(text))]
     marks = {_own_mark(digits) for digits in numbers} - {None}
     if marks == {"."} and delimiter == ",":
-        # A comma within a cell had to be put in quotation marks, so it is no slip of the hand.
+        # A comma within a cell needed quotation marks, so it is a deliberate thousands mark.
         return Marks(".", ",")
     if marks:
         return Marks(marks.pop() if len(marks) == 1 else None)
@@ -49,8 +50,8 @@ def plain_number(text: str, marks: Marks) -> str:
     if not found:
         return text
     sign, digits, rest = found.groups()
-    if _EITHER.fullmatch(digits) and digits[-4] not in marks:
-        # Even among decimal commas, 1.375 is as likely a slip of the hand as a thousands mark.
+    if _AMBIGUOUS.fullmatch(digits) and digits[-4] not in marks:
+        # Even among decimal commas, 1.375 is as likely a mistyped decimal as a thousands mark.
         raise InputError(
             f"{text!r} is ambiguous: its {digits[-4]!r} may mark decimals or thousands. "
             f"Write {digits}0, with a fourth decimal, or {digits[:-4]}{digits[-3:]}."

@@ -21,7 +21,10 @@ def _text_at(line: Line, at: int) -> str:
 
 
 def _without_thousands(lines: Sequence[Line], numeric: Mapping[int, str]) -> set[int]:
-    """Columns whose numbers are too small for a thousands mark, or stand before shares that add up."""
+    """The columns in which no comma can be a thousands mark.
+
+    Their numbers are too small for one, or they stand before shares that add up, so nothing has shifted.
+    """
     columns = {at for at, name in numeric.items() if name in _BELOW_A_THOUSAND}
     for at in (at for at, name in numeric.items() if name == "share"):
         shares = [_text_at(line, at) for line in lines]
@@ -37,19 +40,19 @@ def split_numbers(
 
     The split pushes the cells after it along. The signs are a number among the notes, or one such as 050.
     """
-    worded = {at for at in notes if not all(_NUMBER.fullmatch(_text_at(line, at)) for line in lines)}
-    whole, found = _without_thousands(lines, numeric), {}
+    text_notes = {at for at in notes if not all(_NUMBER.fullmatch(_text_at(line, at)) for line in lines)}
+    no_thousands, found = _without_thousands(lines, numeric), {}
     for line in lines:
-        pushed = [at for at in notes if _NUMBER.fullmatch(_text_at(line, at))]
+        numeric_notes = [at for at in notes if _NUMBER.fullmatch(_text_at(line, at))]
         for at, (first, second) in enumerate(pairwise(map(str, line.cells))):
             if at not in numeric or not _WHOLE.fullmatch(first):
                 continue
-            joined, pushed_after = f"{first},{second}", [each for each in pushed if each > at]
-            padded = at + 1 in numeric and second.startswith("0")
-            if _THOUSANDS.fullmatch(joined) and (padded or (pushed_after and at not in whole)):
+            joined, shifted_notes = f"{first},{second}", [each for each in numeric_notes if each > at]
+            leading_zero = at + 1 in numeric and second.startswith("0")
+            if _THOUSANDS.fullmatch(joined) and (leading_zero or (shifted_notes and at not in no_thousands)):
                 found[line.number] = joined
                 break
-            if _WHOLE.fullmatch(second) and worded.intersection(pushed_after):
+            if _WHOLE.fullmatch(second) and text_notes.intersection(shifted_notes):
                 found[line.number] = joined
     return found
 

@@ -16,8 +16,9 @@ LARGEST_TABLE = 5 * MEGABYTE
 
 _DELIMITERS = ",;\t| "
 _END = "\uffff"
-"""A last line of our own, which an open quotation mark swallows."""
-_OLD_EXCEL = b"\xd0\xcf\x11\xe0"
+"""Added as a last line. If it turns up inside a cell, a quotation mark was never closed."""
+_OLD_EXCEL, _ZIP = b"\xd0\xcf\x11\xe0", b"PK\x03\x04"
+"""The first bytes of an .xls and of an .xlsx file."""
 
 
 class Grid(NamedTuple):
@@ -50,7 +51,7 @@ def read_grids(path: Path) -> list[Grid]:
     content = read_bytes(path, LARGEST_TABLE)
     if content.startswith(_OLD_EXCEL):
         raise InputError(f"{path} is an old .xls workbook, or has a password. Save it as .xlsx or as CSV.")
-    if content.startswith(b"PK\x03\x04"):
+    if content.startswith(_ZIP):
         return [Grid(iter(lines), sheet=title) for title, lines in read_sheets(content, path).items()]
     text = decode(content, path)
     return [Grid(_text_lines(text, delimiter, path), delimiter) for delimiter in _DELIMITERS]

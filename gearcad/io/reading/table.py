@@ -26,7 +26,7 @@ from gearcad.units import Quantity
 
 MOST_ROWS = 10_000
 _HEADER_WITHIN = 100
-"""Lines from the top."""
+"""The header is looked for in this many lines from the top."""
 _MOST_COLUMNS = 200
 _UNDER_NO_HEADING = (
     "it has a cell under no heading. Add the heading; or, if a comma splits a number, write it with none."
@@ -83,6 +83,7 @@ def _find_header(grid: Grid, columns: Sequence[Column]) -> _Table:
 
 
 def _find_table(path: Path, columns: Sequence[Column]) -> _Table:
+    """Of all sheets or delimiters, the one under which the header names the most columns."""
     tables, failures = [], []
     for grid in read_grids(path):
         try:
@@ -108,7 +109,7 @@ def _find_table(path: Path, columns: Sequence[Column]) -> _Table:
 
 
 def _is_comment(line: Line) -> bool:
-    """Neither a part called "#1" nor Excel's "#N/A" may hide a row of data."""
+    """A line that starts with # and holds no data. A part called "#1", or Excel's "#N/A", is data."""
     first, *rest = line.cells or [""]
     data = any(not isinstance(cell, str) or re.fullmatch(r"[-+]?[\d.,]+|#\S+", cell) for cell in rest)
     return isinstance(first, str) and first.startswith("#") and not data
@@ -117,6 +118,7 @@ def _is_comment(line: Line) -> bool:
 def _headings(header: Line, columns: Sequence[Column]) -> _Headings:
     texts = {at: str(cell) for at, cell in enumerate(header.cells) if cell != ""}
     headings = {at: read_heading(text, columns) for at, text in texts.items()}
+    # A part number serves as the name only if no other column gives one.
     naming = [at for at, heading in headings.items() if heading and heading.column.name == "name"]
     for at in sorted(naming, key=lambda at: is_one_of(texts[at], PART_NUMBERS))[1:]:
         if is_one_of(texts[at], PART_NUMBERS):
@@ -174,7 +176,7 @@ def _comma_doubts(
     header: Line, lines: list[Line], numeric: dict[int, str], notes: set[int]
 ) -> dict[int, str]:
     """By line of a comma-separated file: signs that a comma within a number has shifted its cells."""
-    # Even if only a blank cell falls off the end.
+    # A line with too many cells counts even if the last of them is blank.
     longest = max(len(header.cells), min(len(line.cells) for line in lines))
     return {line.number: _UNDER_NO_HEADING for line in lines if len(line.cells) > longest} | {
         number: f"the comma in {text} may lie within one number, which would shift the cells after it. Write "
@@ -192,6 +194,7 @@ def _without_totals(lines: list[Line], notes: set[int], place: object) -> list[L
 
 
 def _with_doubt_of_totals(rows: list[Row]) -> list[Row]:
+    """Flag an unnamed last row that holds the sums of the named rows above it."""
     named = ["name" in row.values for row in rows]
     if not all(named[:-1]) or named[-1] or not sums_the_rest([row.values for row in rows]):
         return rows

@@ -11,7 +11,7 @@ from gearcad.errors import InputError, did_you_mean
 
 MEGABYTE = 2**20
 
-_MARKS = (
+_BYTE_ORDER_MARKS = (
     (codecs.BOM_UTF32_LE, "utf-32"),
     (codecs.BOM_UTF32_BE, "utf-32"),
     (codecs.BOM_UTF16_LE, "utf-16"),
@@ -26,12 +26,12 @@ _CODE_PAGES = {
     "cp932": "Japanese, Shift-JIS",
 }
 """Of those that fit equally well, the first is taken."""
-_EVERYDAY = {"gbk": ("gb2312", b"\xd7\xf9"), "cp932": ("shift_jis", b"\x98\x72")}
-"""The national standards put signs and everyday characters first. These are the last of them."""
+_COMMON_CHARACTERS = {"gbk": ("gb2312", b"\xd7\xf9"), "cp932": ("shift_jis", b"\x98\x72")}
+"""Each page's national standard lists signs and common characters first; this is the last one's code."""
 _SIGNS = "°µ·±–—‘’“”…\xa0"
 """The same bytes in the three European code pages."""
 _INVISIBLE = re.compile("[\ufeff\u200b\u200e\u200f\u202a-\u202e\u2060\xad]|(?<![^\0-\x7f])[\u200c\u200d]")
-"""Joiners stay after letters of the scripts that need them."""
+"""Zero-width characters, to be removed. Joiners stay after non-ASCII letters, whose scripts may need them."""
 _SAMPLE = 100_000
 """Characters that are enough to tell a code page."""
 
@@ -70,7 +70,8 @@ def read_bytes(path: Path, limit: int) -> bytes:
 
 
 def _marked_encoding(content: bytes) -> str | None:
-    for mark, encoding in _MARKS:
+    """By the byte order mark; or UTF-16 without one, which shows as zeros in every other byte."""
+    for mark, encoding in _BYTE_ORDER_MARKS:
         if content.startswith(mark):
             return encoding
     even, odd = content[0::2].count(0), content[1::2].count(0)
@@ -79,17 +80,17 @@ def _marked_encoding(content: bytes) -> str | None:
     return None
 
 
-def _is_everyday(letter: str, page: str) -> bool:
-    standard, last = _EVERYDAY[page]
+def _is_common(letter: str, page: str) -> bool:
+    standard, last = _COMMON_CHARACTERS[page]
     code = letter.encode(standard, "ignore")
     return len(code) == 2 and code <= last
 
 
 def _oddities(sample: bytes, page: str) -> float:
-    """How many things in a text no language would write: what a wrong code page leaves."""
+    """How many unlikely runs of letters a code page makes of the bytes. The right page makes fewest."""
     text = codecs.getincrementaldecoder(page)("replace").decode(sample)
-    if page in _EVERYDAY:
-        rare = sum(not _is_everyday(letter, page) for letter in re.findall("[^\0-\x7f]", text))
+    if page in _COMMON_CHARACTERS:
+        rare = sum(not _is_common(letter, page) for letter in re.findall("[^\0-\x7f]", text))
         amid_latin = re.findall("[A-Za-z][^\0-\x7f][a-z]", text)
         return math.inf if "\ufffd" in text else rare + len(amid_latin)
     mixed_scripts = re.findall("[A-Za-z][\u0400-\u04ff]|[\u0400-\u04ff][A-Za-z]", text)
@@ -115,7 +116,7 @@ def _guess_code_page(content: bytes, path: Path) -> str:
 
 
 def _is_mostly_utf8(content: bytes) -> bool:
-    """Then a few bytes are damaged, and a code page would garble all the rest."""
+    """Whether it is UTF-8 with a few damaged bytes, which a guessed code page would garble throughout."""
     text = content[:_SAMPLE].decode("utf-8", "replace")
     return len(re.findall("[^\0-\x7f\ufffd]", text)) > 2 * text.count("\ufffd")
 

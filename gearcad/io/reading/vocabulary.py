@@ -12,7 +12,7 @@ PART_NUMBERS = _each(
     "part no, part number, part, catalog no, catalog number, catalogue no, catalogue number, item, item no, "
     "Teilenummer, Artikelnummer, обозначение, 图号, 型号, 品番"
 )
-"""They name a gear, unless another column does."""
+"""Headings of part numbers. They serve as a gear's name, unless another column gives one."""
 
 HEADINGS = {
     "name": _each(
@@ -68,7 +68,7 @@ HEADINGS = {
 """By column. A space also stands for "_", ".", "-" or nothing."""
 
 CASE_MATTERS = ("T", "t", "N", "n")
-"""Torque and time; cycles and speed."""
+"""Headings whose letter case tells torque from time, and cycles from speed."""
 
 INDEXES = _each("no, nr, #, №, index, pos, qty, quantity, Anzahl, кол-во, 序号, 数量")
 NOTES = _each(

@@ -41,6 +41,7 @@ def _format_sections(number_format: str) -> list[list[re.Match[str]]]:
 
 
 def _literal(tokens: list[re.Match[str]]) -> str:
+    """The fixed text that some tokens of a number format print."""
     texts = (
         each["quoted"] or each["escaped"] or each["sign"] or (each[0] if len(each[0]) == 1 else "")
         for each in tokens
@@ -49,6 +50,7 @@ def _literal(tokens: list[re.Match[str]]) -> str:
 
 
 def _shown_by(section: list[re.Match[str]], value: float) -> float | Shown:
+    """A number as one section of a format shows it; the plain number if that adds no text."""
     codes = [token[0].lower() for token in section]
     places = [at for at, code in enumerate(codes) if code in _PLACEHOLDERS]
     if not places:
