@@ -31,9 +31,7 @@ from gearcad.geometry.shaft import Shaft
 from gearcad.reducer.design import Design
 from gearcad.reducer.enclosure.planets import OrderedBearing, ordered_bearings
 from gearcad.reducer.records import ENDLESS_LIFE, Bearing
-from gearcad.units import INCH, TORQUE
-
-_POUND_FORCE = TORQUE.factor("lbf·in") / (INCH / 1000)
+from gearcad.units import FORCE
 
 
 def _upper_half(bearing: OrderedBearing, scale: float) -> Iterator[Stroke]:
@@ -71,7 +69,7 @@ def _section(bearing: OrderedBearing, scale: float) -> list[Block]:
 
 
 def _force(newtons: float, rounding: Callable[[float], int] = round) -> str:
-    return str(rounding(newtons / _POUND_FORCE if in_inches() else newtons))
+    return str(rounding(newtons / FORCE.factor("lbf") if in_inches() else newtons))
 
 
 def _use_rows(design: Design, use: Bearing) -> list[Row]:

@@ -2,6 +2,7 @@
 
 import base64
 from collections.abc import Sequence
+from functools import partial
 from importlib.metadata import PackageNotFoundError, version
 from pathlib import Path
 
@@ -13,6 +14,7 @@ from gearcad.report.model.viewer import Model, viewer_of
 from gearcad.report.plots import Plots
 from gearcad.report.summary import design as tables
 from gearcad.report.summary import extras, inputs, machine, parts, rating, search
+from gearcad.report.summary.inch_units import table_in, worded
 from gearcad.report.summary.table import Table, percent, side_by_side
 
 
@@ -55,11 +57,19 @@ def report_html(design: Design, plots: Plots, model: Model | None, files: Sequen
         trim_blocks=True,
         lstrip_blocks=True,
     )
-    environment.filters.update(embedded=_embedded, transposed=_transposed)
+    units = design.spec.reducer.units
+    environment.filters.update(
+        embedded=_embedded,
+        transposed=_transposed,
+        in_units=partial(table_in, units=units),
+        worded=partial(worded, units=units),
+    )
     stages = tables.stage_names(design)
     return environment.get_template("report.html.jinja").render(
         design=design,
+        units=units,
         stages=stages,
+        headline=side_by_side("", {"": tables.summary_figures(design)}),
         plots=plots,
         model=model,
         viewer=viewer_of(model) if model else None,

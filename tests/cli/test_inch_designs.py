@@ -8,7 +8,7 @@ from pdfminer.high_level import extract_text
 import gearcad
 from gearcad import drawing
 from gearcad.report.summary.inch_units import in_units
-from gearcad.report.summary.table import Table
+from gearcad.report.summary.table import Table, fixed, size
 from tests.drawing import reading
 from tests.support.command_line import gearcad as command
 
@@ -55,6 +55,27 @@ def test_the_summary_is_in_inches(tmp_path):
     assert [line for line in left if "module" not in line] == []
 
 
+def test_a_figure_is_rounded_only_once(tmp_path):
+    """25 hp at 1750 1/min are 25 × 550 × 12/(1750 × 2π/60) = 900.36 lbf·in. Rounded to 101.7 N·m, 900.1."""
+    path = spec(tmp_path, text=SPEC.replace('torque = "50 lbf in"', 'power = "25 hp"'))
+    ran, saved = command("rate", path), command("rate", path, "--json").json
+    assert first_number(ran, "Pinion torque, lbf·in") == 900.4
+    assert "900.36 lbf·in (101.73 N·m)" in ran.out
+    assert first_number(ran, "Sump temperature, °F") == round(1.8 * saved["oil"]["temperature"] + 32, 1)
+    stress = saved["stages"][0]["rating"]["contact_stress"][0]
+    assert first_number(ran, "Pitting of the pinion") == round(stress * 25.4**2 / 4.4482216152605)
+
+
+def test_the_reports_tables_are_in_inches(tmp_path):
+    gearcad.export(gearcad.rate(gearcad.load_spec(spec(tmp_path))), tmp_path / "report.html", solids=False)
+    page = (tmp_path / "report.html").read_text("utf-8")
+    cells = re.findall(r"<(?:td|th|dt|h3)\b[^>]*>([^<]+)<", page)
+    assert {"Stress, psi", "Pinion torque, lbf·in", "Loss in teeth, hp", "Sizes, in"} <= set(cells)
+    in_si = [cell for cell in cells if re.search(r"(^|, |, in )(mm|µm|kg|MPa|N|N·m|kW|°C)$", cell)]
+    # A lone N is the resonance ratio, and a lone mm the unit of the transverse module.
+    assert sorted(in_si) == ["Module, mm", "N", "Normal module, mm", "mm"]
+
+
 def test_the_sheets_are_in_inches(tmp_path):
     design = gearcad.rate(gearcad.load_spec(spec(tmp_path)))
     layout = reading.written(drawing.layout_sheet(design), tmp_path)
@@ -86,12 +107,17 @@ def test_a_doubtful_pitch_is_refused(pitch, words, tmp_path):
 
 
 def test_a_number_is_converted_only_with_its_unit():
-    rows = [["Gap, mm", "25.4 ± 2.54"], ["Key, mm", "A 8 × 7"], ["Oil, °C", "100"], ["Teeth", "254"]]
+    rows = [
+        ["Gap, mm", size(25.4) + " ± " + size(2.54)],
+        ["Key, mm", "A 8 × 7"],
+        ["Oil, °C", fixed(99.6, 0)],
+        ["Teeth", size(254)],
+    ]
     table, text = in_units([Table("Stage", ["", ""], rows), "From 12.7 to 25.4 mm, in 5 steps."], "inch")
     assert table.rows == [
         ["Gap, in", "1 ± 0.1"],
         ["Key, mm", "A 8 × 7"],
-        ["Oil, °F", "212.0"],
+        ["Oil, °F", "211.3"],
         ["Teeth", "254"],
     ]
     assert text == "From 0.5 to 1 in (12.7 to 25.4 mm), in 5 steps."

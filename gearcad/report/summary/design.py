@@ -11,7 +11,18 @@ from gearcad.reducer.design import Design, DesignedStage
 from gearcad.report.summary.machine import check_figures, hours
 from gearcad.report.summary.parts import gear_table
 from gearcad.report.summary.rating import governing, safety_figure
-from gearcad.report.summary.table import Table, figure, percent, sentence, side_by_side, size, words
+from gearcad.report.summary.table import (
+    Table,
+    figure,
+    fixed,
+    joined,
+    percent,
+    sentence,
+    short,
+    side_by_side,
+    size,
+    words,
+)
 
 _STAGE_COUNTS = ("Single", "Two", "Three")
 
@@ -30,10 +41,12 @@ def title(design: Design) -> str:
 
 def duty(design: Design) -> str:
     given = design.spec.duty
-    torque = size(float(f"{given.input_load.greatest_torque:.5g}"), 8)
+    torque = short(float(given.input_load.greatest_torque), 5)
     if given.spectrum:
-        return f"A spectrum of {len(given.spectrum)} loads up to {torque} N·m, for {size(given.life)} h"
-    return f"{torque} N·m at {size(given.speed)} 1/min, for {size(given.life)} h"
+        return (
+            f"A spectrum of {len(given.spectrum)} loads up to " + torque + f" N·m, for {size(given.life)} h"
+        )
+    return torque + f" N·m at {size(given.speed)} 1/min, for {size(given.life)} h"
 
 
 def stage_names(design: Design) -> dict[str, DesignedStage]:
@@ -66,10 +79,11 @@ def verdict(design: Design) -> str:
                 f"{safety_figure(tooth)}, and {tooth.least:.9g} is required. ({stage.rating.label}.)"
             )
     value, limit = check_figures(check)
-    return (
-        f"What governs is {check.name}: it is {value}, and {limit} is "
-        f"{'permitted' if check.upper else 'required'}."
-    )
+    quantity, _, unit = check.name.partition(", in ")
+    if unit:
+        value, limit = value + f" {unit}", limit + f" {unit}"
+    demand = "permitted" if check.upper else "required"
+    return f"What governs is {quantity}: it is " + value + ", and " + limit + f" is {demand}."
 
 
 def not_rated(design: Design) -> str:
@@ -85,15 +99,19 @@ def warnings(design: Design) -> list[str]:
     return list(dict.fromkeys([*design.warnings, *of_stages]))
 
 
+def _center_distance(stage: DesignedStage) -> str:
+    return size(stage.center_distance) + " ± " + size(stage.center_distance_tolerance)
+
+
 def _set_figures(stage: DesignedStage) -> dict[str, str]:
     return {
-        "Centre distance, mm": f"{size(stage.center_distance)} ± {size(stage.center_distance_tolerance)}",
+        "Centre distance, mm": _center_distance(stage),
         "Ratio": size(stage.ratio),
         "Planets": str(stage.planets),
         "Sun torque, N·m": figure(stage.torque),
         "Sun speed, 1/min": figure(stage.speed),
         "Contact ratio, with sun / ring": " / ".join(f"{pair.contact_ratio:.3f}" for pair in stage.pairs),
-        "Least normal backlash, mm": " / ".join(size(pair.normal_backlash, 3) for pair in stage.pairs),
+        "Least normal backlash, mm": joined(" / ", (size(pair.normal_backlash, 3) for pair in stage.pairs)),
         "ISO 1328 class": str(stage.grade),
     }
 
@@ -102,7 +120,7 @@ def stage_figures(stage: DesignedStage) -> dict[str, str]:
     if stage.ring:
         return _set_figures(stage)
     return {
-        "Centre distance, mm": f"{size(stage.center_distance)} ± {size(stage.center_distance_tolerance)}",
+        "Centre distance, mm": _center_distance(stage),
         "Ratio": size(stage.ratio),
         "Pinion torque, N·m": figure(stage.torque),
         "Pinion speed, 1/min": figure(stage.speed),
@@ -171,18 +189,15 @@ def gears_of(design: Design) -> Table:
 
 
 def binding_table(design: Design) -> Table:
-    rows = [
-        [sentence(each.name), figure(each.value), f"{float(f'{each.limit:.4g}'):.10g}"]
-        for each in design.binding
-    ]
+    rows = [[sentence(each.name), figure(each.value), short(each.limit)] for each in design.binding]
     return Table("Limits that bind", ["", "Value", "Limit"], rows)
 
 
 def estimates_table(design: Design) -> Table:
     estimates = design.estimates
     figures = {
-        "Length × width × height, mm": " × ".join(
-            f"{each:.0f}" for each in (estimates.length, estimates.width, estimates.height)
+        "Length × width × height, mm": joined(
+            " × ", (fixed(each, 0) for each in (estimates.length, estimates.width, estimates.height))
         ),
         **{f"{words(name)}, kg": figure(value, 3) for name, value in estimates if name.endswith("_mass")},
         "Whole mass, kg": figure(design.criteria.mass, 3),
@@ -198,19 +213,22 @@ def size_rules_table(design: Design) -> Table:
         for part in design.parts
         for at, rule in enumerate(part.sizes)
     ]
-    return Table("The rule behind each size", ["Part", "Size", "mm", "Rule"], rows)
+    return Table("The rule behind each size", ["Part", "Size", "Value, mm", "Rule"], rows)
+
+
+def _cylinder(diameter: float, length: float) -> str:
+    return "⌀" + size(diameter) + " × " + size(length)
 
 
 def _shaft_rows(design: Design) -> Iterator[list[str]]:
-
     for part in design.made_parts:
         shape = part.shape.body.shaft if isinstance(part.shape, Gear) else part.shape
         if isinstance(shape, Shaft):
-            sizes = ", ".join(f"⌀{size(step.diameter)} × {size(step.length)}" for step in shape.steps)
+            sizes: str = joined(", ", (_cylinder(step.diameter, step.length) for step in shape.steps))
         elif isinstance(shape, Carrier):
-            sizes = f"⌀{size(shape.diameter)} × {size(shape.length)}"
+            sizes = _cylinder(shape.diameter, shape.length)
         elif isinstance(shape, Key):
-            sizes = " × ".join(map(size, (shape.size.width, shape.size.height, shape.length)))
+            sizes = joined(" × ", map(size, (shape.size.width, shape.size.height, shape.length)))
         else:
             continue
         yield [part.name, sentence(part.form), sizes, part.material]
@@ -235,8 +253,8 @@ def summary_figures(design: Design) -> dict[str, str]:
     ratings = ratings_of(design).values()
     apart = design.stages[:1] if design.spec.reducer.layout == "coaxial" else design.stages
     return {
-        "Centre distance, mm": (", " if design.spec.planetary else " + ").join(
-            size(stage.center_distance) for stage in apart
+        "Centre distance, mm": joined(
+            ", " if design.spec.planetary else " + ", (size(stage.center_distance) for stage in apart)
         ),
         "Module, mm": ", ".join(size(stage.pinion.module) for stage in design.stages),
         "Teeth": ", ".join("/".join(str(gear.teeth) for gear in stage.gears) for stage in design.stages),

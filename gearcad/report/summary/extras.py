@@ -2,7 +2,7 @@
 
 from gearcad.reducer.design import Design
 from gearcad.reducer.results import CostResult, FlywheelResult, SeparateFlywheel
-from gearcad.report.summary.table import Table, figure, side_by_side, size
+from gearcad.report.summary.table import Table, figure, fixed, side_by_side, size
 
 
 def cost_table(cost: CostResult, tolerance: float) -> Table:
@@ -50,8 +50,9 @@ def _alternatives_table(own_mass: float, separate: SeparateFlywheel) -> Table:
     rows = [[label, *(size(each, 1) for each in (*pair, sum(pair)))] for label, pair in masses.items()]
     lightest = min(masses, key=lambda label: sum(masses[label]))
     note = (
-        f"The lightest is: {lightest.lower()}. A separate flywheel is {separate.diameter:.0f} mm across, "
-        "beside gears sized for strength. Reducers' masses are estimates."
+        f"The lightest is: {lightest.lower()}. A separate flywheel is "
+        + fixed(separate.diameter, 0)
+        + " mm across, beside gears sized for strength. Reducers' masses are estimates."
     )
     return Table("Beside a separate flywheel, kg", ["", "Reducer", "Flywheel", "Both"], rows, note)
 

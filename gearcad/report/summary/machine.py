@@ -2,7 +2,19 @@
 
 from gearcad.reducer.design import Design
 from gearcad.reducer.records import ENDLESS_LIFE, Check
-from gearcad.report.summary.table import NONE, Table, figure, percent, sentence, side_by_side, size, words
+from gearcad.report.summary.table import (
+    NONE,
+    Table,
+    figure,
+    fixed,
+    joined,
+    percent,
+    sentence,
+    short,
+    side_by_side,
+    size,
+    words,
+)
 
 
 def hours(life: float) -> str:
@@ -13,7 +25,7 @@ def check_figures(check: Check) -> tuple[str, str]:
     """The value and the limit."""
     if check.kind == "bearing_life":
         return hours(check.value), hours(check.limit)
-    return figure(check.value), f"{check.limit:.4g}" if abs(check.limit) < 1e4 else figure(check.limit)
+    return figure(check.value), short(check.limit) if abs(check.limit) < 1e4 else figure(check.limit)
 
 
 def bearing_table(design: Design) -> Table:
@@ -21,7 +33,7 @@ def bearing_table(design: Design) -> Table:
         [
             f"{1 + len(each.copies)} × {each.name}" if each.copies else each.name,
             each.designation or "special",
-            " × ".join(map(size, (each.bore, each.outer_diameter, each.width))),
+            joined(" × ", map(size, (each.bore, each.outer_diameter, each.width))),
             figure(each.rating / 1000, 3),
             figure(each.radial_load),
             figure(each.axial_load),
@@ -68,17 +80,17 @@ def shaft_strength_table(design: Design) -> Table:
             line.notches, key=lambda notch: (notch.fatigue_safety or float("inf"), notch.yield_safety)
         )
         safeties = weakest.fatigue_safety, min(notch.yield_safety for notch in line.notches)
-        place = f"{weakest.name}, ⌀{size(weakest.diameter, 1)}"
         rows.append(
             [
                 line.axis,
                 figure(line.torque),
                 figure(line.speed),
                 *(figure(each, 3) for each in safeties),
-                place,
+                weakest.name,
+                size(weakest.diameter, 1),
             ]
         )
-    header = ["Shaft", "Torque, N·m", "1/min", "Fatigue", "Yield", "Weakest in fatigue"]
+    header = ["Shaft", "Torque, N·m", "1/min", "Fatigue", "Yield", "Weakest in fatigue", "Its ⌀, mm"]
     shocks = design.spec.duty.service_factor or design.spec.factors.K_A or 1
     note = "By DIN 743." + f" The torques include K_A = {shocks:g}." * (shocks > 1)
     return Table("Safety of the shafts", header, rows, note)
@@ -106,7 +118,7 @@ def notch_table(design: Design) -> Table:
 def cooling(design: Design) -> str:
     if not design.oil:
         return NONE
-    cooler = f"a cooler of {figure(design.oil.cooler_power, 2)} kW"
+    cooler = "a cooler of " + figure(design.oil.cooler_power, 2) + " kW"
     return {"natural": "natural", "fan": "a fan", "cooler": cooler}[design.oil.cooling]
 
 
@@ -119,7 +131,7 @@ def oil_table(design: Design) -> Table:
         **{f"Loss in {words(place).lower()}, kW": figure(loss, 3) for place, loss in oil.losses.items()},
         "Efficiency": percent(design.efficiency, 1),
         "Cooling": cooling(design),
-        "Sump temperature, °C": f"{oil.temperature:.0f}",
+        "Sump temperature, °C": fixed(oil.temperature, 0),
     }
     return side_by_side("Oil and heat", {"": figures})
 
@@ -130,7 +142,7 @@ def check_table(design: Design) -> Table:
         [
             sentence(check.name),
             check_figures(check)[0],
-            f"{'≤' if check.upper else '≥'} {check_figures(check)[1]}",
+            ("≤ " if check.upper else "≥ ") + check_figures(check)[1],
             ("passes" if check.passed else "FAILS") + ", governs" * (check is governing),
         ]
         for check in design.checks

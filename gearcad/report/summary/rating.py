@@ -140,6 +140,6 @@ def mesh_figures(mesh: MeshQuality) -> dict[str, str]:
         "Friction coefficient": figure(mesh.friction, 3),
         "Mesh loss, W": figure(1000 * mesh.loss, 3),
         "Mesh efficiency": percent(mesh.efficiency),
-        "Centre distance error, mm": f"±{size(mesh.center_distance_error)}",
+        "Centre distance error, mm": "±" + size(mesh.center_distance_error),
         "Transmission error from it, µm": size(mesh.transmission_error, 2),
     }

@@ -7,13 +7,13 @@ from gearcad.report.summary import design as tables
 from gearcad.report.summary import machine, rating, search
 from gearcad.report.summary.extras import cost_table, flywheel_tables
 from gearcad.report.summary.parts import formula_table, hand, mass_table
-from gearcad.report.summary.table import Table, both, figure, sentence, side_by_side, size
+from gearcad.report.summary.table import Table, both, figure, joined, sentence, side_by_side, size
 
 Screen = Iterator[Table | str]
 
 
 def _opening(design: Design) -> Screen:
-    yield f"{tables.title(design)}\n{tables.duty(design)}"
+    yield tables.title(design) + "\n" + tables.duty(design)
     yield tables.gears_of(design)
     yield tables.stage_table(design)
 
@@ -21,8 +21,8 @@ def _opening(design: Design) -> Screen:
 def _closing(design: Design, notes: list[str]) -> Screen:
     yield "\n".join(f"Note: {each}" for each in dict.fromkeys(notes))
     yield "\n".join(f"Warning: {each}" for each in tables.warnings(design))
-    verdict = f"{'Passes' if design.passed else 'FAILS'}. {tables.verdict(design)}"
-    yield "\n".join([verdict, *design.failures, tables.not_rated(design)])
+    verdict = ("Passes. " if design.passed else "FAILS. ") + tables.verdict(design)
+    yield joined("\n", [verdict, *design.failures, tables.not_rated(design)])
 
 
 def _safety(design: Design) -> Screen:
@@ -52,9 +52,9 @@ def sized(design: Design, weighed: bool = False) -> Screen:
         yield search.best_table(design.search)
         yield search.proof(design.search)
     if weighed:
-        yield mass_table(tables.masses_of(design))
+        yield mass_table(tables.masses_of(design), design.spec.reducer.units)
         yield machine.bearing_mass_table(design)
-        yield formula_table(tables.masses_of(design))
+        yield formula_table(tables.masses_of(design), design.spec.reducer.units)
     yield from _closing(design, list(design.notes))
 
 

@@ -3,7 +3,7 @@
 from collections.abc import Callable, Sequence
 
 from gearcad.reducer.results import Choice, SearchReport, StageChoice, StageGrid
-from gearcad.report.summary.table import NONE, Table, both, figure, percent, side_by_side, size, words
+from gearcad.report.summary.table import NONE, Table, both, figure, joined, percent, side_by_side, size, words
 
 CRITERIA = {
     "center_distance": "Centre distance, mm",
@@ -28,7 +28,7 @@ def aim(search: SearchReport) -> str:
 
 
 def _each_stage(choice: Choice, write: Callable[[StageChoice], str]) -> str:
-    return ", ".join(map(write, choice.stages))
+    return joined(", ", map(write, choice.stages))
 
 
 _SIZES: dict[str, Callable[[StageChoice], str]] = {

@@ -2,12 +2,50 @@
 
 import math
 import re
-from collections.abc import Callable, Mapping, Sequence
+from collections.abc import Callable, Iterable, Mapping, Sequence
 from typing import NamedTuple
 
 from gearcad.units import INCH, Units
 
 NONE = "–"
+
+
+class Figures(str):
+    """Text that keeps the unrounded values of its numbers, so that other units do not round them twice.
+
+    `+` and `joined` carry the values along. An f-string loses them.
+
+    >>> ("up to " + figure(101.73) + " N·m").values
+    {6: 101.73}
+    """
+
+    values: dict[int, float]
+    """By the index at which each number begins."""
+
+    def __add__(self, other: str) -> "Figures":
+        return joined("", (self, other))
+
+    def __radd__(self, other: str) -> "Figures":
+        return joined("", (other, self))
+
+
+def written(value: float, text: str) -> Figures:
+    """A number's text, with its value."""
+    number = Figures(text)
+    number.values = {0: value}
+    return number
+
+
+def joined(between: str, pieces: Iterable[str]) -> Figures:
+    """As `str.join`."""
+    texts, values, start = list(pieces), {}, 0
+    for text in texts:
+        if isinstance(text, Figures):
+            values |= {start + at: value for at, value in text.values.items()}
+        start += len(text) + len(between)
+    whole = Figures(between.join(texts))
+    whole.values = values
+    return whole
 
 
 class Table(NamedTuple):
@@ -35,19 +73,29 @@ def figure(value: float | None, digits: int = 4) -> str:
     if value is None:
         return NONE
     if not value or not 1e-6 <= abs(value) < 1e7:
-        return f"{value + 0.0:.{digits}g}"
+        return written(value, f"{value + 0.0:.{digits}g}")
     rounded = float(f"{value:.{digits}g}")
-    return f"{value:.{max(0, digits - 1 - math.floor(math.log10(abs(rounded))))}f}"
+    return fixed(value, max(0, digits - 1 - math.floor(math.log10(abs(rounded)))))
+
+
+def fixed(value: float, decimals: int) -> str:
+    """A number with all of so many decimals."""
+    return written(value, f"{value:.{decimals}f}")
+
+
+def short(value: float, digits: int = 4) -> str:
+    """A number to some significant digits, with no zeros at the end of its decimals."""
+    return written(value, f"{float(f'{value:.{digits}g}'):.10g}")
 
 
 def both(values: Sequence[float], write: Callable[[float], str], between: str = " / ") -> str:
     """Of pinion and wheel, or the ends of a range; one figure if they are alike."""
-    return between.join(dict.fromkeys(map(write, values)))
+    return joined(between, dict.fromkeys(map(write, values)))
 
 
 def size(value: float | None, decimals: int = 4) -> str:
     """A size as a drawing gives it, with no zeros at its end."""
-    return NONE if value is None else f"{round(value, decimals) + 0.0:.12g}"
+    return NONE if value is None else written(value, f"{round(value, decimals) + 0.0:.12g}")
 
 
 def length(value: float | None, units: Units = "mm") -> str:
