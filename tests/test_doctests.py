@@ -8,10 +8,11 @@ import pytest
 
 import gearcad.elements
 import gearcad.rating
+import gearcad.reducer
 
 EXAMPLES = [
     example
-    for package in (gearcad.elements, gearcad.rating)
+    for package in (gearcad.elements, gearcad.rating, gearcad.reducer)
     for module in pkgutil.walk_packages(package.__path__, f"{package.__name__}.")
     for example in doctest.DocTestFinder().find(importlib.import_module(module.name))
     if example.examples

@@ -29,7 +29,11 @@ def shaft_names(stages: int, increaser: bool = False) -> list[str]:
 
 
 def shaft_words(name: str) -> str:
-    """ "the input shaft", or "middle shaft 2"."""
+    """A shaft's name as messages have it.
+
+    >>> shaft_words("input"), shaft_words("middle_2")
+    ('the input shaft', 'the second middle shaft')
+    """
     kind, _, number = name.partition("_")
     return f"the {_ORDINALS[int(number) - 1]} {kind} shaft" if number else f"the {kind} shaft"
 
@@ -68,20 +72,21 @@ class Arrangement:
 
     @cached_property
     def distance(self) -> Array:
-        """Of expanded stages, the sum."""
+        """The centre distance; for expanded stages, their sum."""
         distances = [stage.distance for stage in self.stages]
         return np.asarray(np.max(distances, axis=0) if self.coaxial else np.sum(distances, axis=0)).round(6)
 
     def plane(self, stage: int) -> int:
-        """0 for the lower, and 1 for the upper."""
+        """The plane in which a stage stands: 0 for the lower, and 1 for the upper."""
         return stage if self.coaxial or len(self.stages) == 1 else (stage + 1) % 2
 
-    def way(self, stage: int) -> int:
-        """1 where the wheel stands further along +X than its pinion, and else −1."""
+    def direction(self, stage: int) -> int:
+        """1 where the wheel stands further along +X than its pinion, and −1 where it leads back."""
         return -1 if self.coaxial and stage else 1
 
     @cached_property
     def _plane_lengths(self) -> list[Array]:
+        """Along the shafts: that of the longest stage in each plane."""
         planes = sorted({self.plane(index) for index in range(len(self.stages))})
         return [
             np.max([stage.length for at, stage in enumerate(self.stages) if self.plane(at) == plane], axis=0)
@@ -90,11 +95,13 @@ class Arrangement:
 
     @cached_property
     def between_planes(self) -> Array:
+        """The gap between the gears of the two planes, with a coaxial reducer's inner wall in it."""
         rules = self.proportions
         return 2 * rules.wall + rules.inner_wall(self.inner_bearings) if self.coaxial else rules.gear_gap
 
     @cached_property
     def inner_length(self) -> Array:
+        """From wall to wall, along the shafts. The gap beside a gear is one wall thickness."""
         lengths = self._plane_lengths
         return np.asarray(sum(lengths) + (len(lengths) - 1) * self.between_planes + 2 * self.proportions.wall)
 
@@ -117,12 +124,14 @@ class Arrangement:
         return low - rules.setback, high + rules.setback
 
     def housing(self, outer_diameters: Sequence[Array], widths: Sequence[Array], low_built: bool) -> Housing:
-        """Around bearings of these sizes, one for each shaft."""
+        """The housing around bearings of these sizes, one size for each shaft."""
         spacings = [stage.distance for stage in self.stages[: 1 if self.coaxial else None]]
         radii: list[Array] = [np.zeros(())] * (len(spacings) + 1)
         for index, stage in enumerate(self.stages):
             for shaft, tip in ((index, stage.pinion_tip), (index + 1, stage.wheel_tip)):
-                radii[shaft % len(radii)] = np.maximum(radii[shaft % len(radii)], tip / 2)
+                # A coaxial reducer's last shaft is on the first one's axis.
+                axis = shaft % len(radii)
+                radii[axis] = np.maximum(radii[axis], tip / 2)
         bores = [
             Bore(diameter, width, self.has_inner_bearing(shaft))
             for shaft, (diameter, width) in enumerate(zip(outer_diameters, widths, strict=True))
@@ -130,7 +139,10 @@ class Arrangement:
         return Housing(self.proportions, self.inner_length, spacings, radii, bores, self.given, low_built)
 
     def clearances(self, shaft_diameters: Sequence[Array], distances: Sequence[Array]) -> Iterator[Limit]:
-        """Each stage's two shafts also pass through the other plane, with or without a gear there."""
+        """The gap between the two shafts of each expanded stage, where they pass through the other plane.
+
+        There each is bare, or carries another stage's gear. Given sizes may close the gap to a tenth.
+        """
         last, least = len(self.stages) - 1, self.proportions.gear_gap / 2
         for index, distance in enumerate(distances if last and not self.coaxial else ()):
             near, near_size = shaft_words(self.names[0]), shaft_diameters[index]
@@ -150,7 +162,10 @@ class Arrangement:
             )
 
     def bearing_room(self, outer_diameters: Sequence[Array], distances: Sequence[Array]) -> Iterator[Limit]:
-        """Between two bores stands a bolt of the joint, and their covers need room even with flats."""
+        """The wall between neighbouring bearing bores.
+
+        It must hold a bolt of the housing's joint, and leave room for both covers, with flats cut on them.
+        """
         names, rules = self.names, self.proportions
         for index, distance in enumerate(distances):
             first, second = outer_diameters[index : index + 2]

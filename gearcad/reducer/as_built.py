@@ -19,13 +19,13 @@ _ALWAYS_WRITTEN = (
     ("limits", "coprime"),
     ("shafts", "key_pressure"),
 )
-"""If given. Left out, even at their defaults, these would be set by the process or by the model."""
+"""Keys that are written if they were set, even to their defaults: else the process might set them anew."""
 
 
-def _given(table: object) -> Any:
+def _without_defaults(table: object) -> Any:
     """A table as one would type it: without the keys that are at their defaults."""
     if isinstance(table, tuple) and table and isinstance(table[0], Model):
-        return [_given(row) for row in table]
+        return [_without_defaults(row) for row in table]
     if not isinstance(table, Model):
         return table
     plain, fields = table.to_dict(), type(table).model_fields
@@ -34,11 +34,11 @@ def _given(table: object) -> Any:
         for name, value in table
         if value != fields[name].get_default(call_default_factory=True, validated_data=dict(table))
     ]
-    nested = {name: _given(getattr(table, name)) for name in given}
+    nested = {name: _without_defaults(getattr(table, name)) for name in given}
     return {name: value if isinstance(value, dict | list) else plain[name] for name, value in nested.items()}
 
 
-def _stage(given: Stage, stage: DesignedStage) -> dict[str, Any]:
+def _stage_table(given: Stage, stage: DesignedStage) -> dict[str, Any]:
     pinion, wheel, body = stage.pinion, stage.wheel, stage.wheel.body
     fixed = {
         "module": pinion.module,
@@ -55,10 +55,14 @@ def _stage(given: Stage, stage: DesignedStage) -> dict[str, Any]:
         "hub_length": body.hub_length or wheel.width,
         "rim_diameter": body.rim_diameter or 0,
     }
-    return dict(_given(given)) | fixed | ({"web_thickness": body.web_thickness} if body.web_thickness else {})
+    return (
+        dict(_without_defaults(given))
+        | fixed
+        | ({"web_thickness": body.web_thickness} if body.web_thickness else {})
+    )
 
 
-def _set(given: GivenSet, stage: DesignedStage) -> dict[str, Any]:
+def _planetary_table(given: GivenSet, stage: DesignedStage) -> dict[str, Any]:
     own = {
         key: [getattr(gear, key) for gear in stage.gears] for key in ("teeth", "width", "shift", "thinning")
     }
@@ -67,19 +71,19 @@ def _set(given: GivenSet, stage: DesignedStage) -> dict[str, Any]:
         "planets": stage.planets,
         "center_distance": stage.center_distance,
     }
-    return dict(_given(given)) | fixed | own
+    return dict(_without_defaults(given)) | fixed | own
 
 
 def as_built_tables(design: Design) -> dict[str, Any]:
     """Ready for TOML. A design of format 1 has only its gears to fix."""
     spec = completed(design.typed_spec)
-    tables: dict[str, Any] = {name: _given(table) or {} for name, table in spec}
+    tables: dict[str, Any] = {name: _without_defaults(table) or {} for name, table in spec}
     tables["reducer"] |= {"rack": spec.reducer.to_dict()["rack"]} if "rack" in tables["reducer"] else {}
     tables["search"] = {key: value for key, value in tables["search"].items() if key in _OF_THE_SEARCH}
     if spec.planetary:
-        tables["stage"] = [_set(*both) for both in zip(spec.sets, design.stages, strict=True)]
+        tables["stage"] = [_planetary_table(*both) for both in zip(spec.sets, design.stages, strict=True)]
     else:
-        tables["stage"] = [_stage(*both) for both in zip(spec.stages, design.stages, strict=True)]
+        tables["stage"] = [_stage_table(*both) for both in zip(spec.stages, design.stages, strict=True)]
     for name, key in _ALWAYS_WRITTEN:
         if key in (table := getattr(spec, name)).model_fields_set:
             tables[name][key] = getattr(table, key)

@@ -16,6 +16,8 @@ def helix_for_noise(noise: float) -> float:
 
 
 class Costs(NamedTuple):
+    """The model's five figures. T_c is the mean life, and T_E the required life."""
+
     production: Array
     """Q_B"""
     prototype: Array
@@ -29,7 +31,7 @@ class Costs(NamedTuple):
 
     @classmethod
     def of(cls, spec: Spec, weight: Array, mean_life: Array, lives: tuple[float, float]) -> Self:
-        """For gears with Σ M^1.11 d^1.01 = `weight`, and the trouble-free and required lives."""
+        """`weight` is Σ M^1.11 d^1.01 of the gears; `lives` are the trouble-free and the required one."""
         cost, (trouble_free, required) = spec.cost, lives
         production, prototype = (
             cost.production * grade**cost.grade_exponent * life**cost.life_exponent * weight
@@ -50,6 +52,6 @@ class Costs(NamedTuple):
 
 
 def least_imbalance(lowest: Array, highest: Array) -> Array:
-    """|Q_e − Q_H| over the greater of them, for a balance between two ends; rounded up."""
+    """The least |Q_e − Q_H|/max(Q_e, Q_H) of any `Costs.balance` from `lowest` to `highest`, rounded up."""
     exact = np.maximum(np.maximum(1 - highest, 1 - 1 / lowest), 0)
     return np.asarray(np.ceil(exact * 10**IMBALANCE_DECIMALS) / 10**IMBALANCE_DECIMALS)

@@ -13,22 +13,23 @@ from gearcad.reducer.strength import Strength
 from gearcad.reducer.variants import AnyMachine
 
 _MILLION = 1e6
-"""Failures are counted per million: a normal scatter says nothing of finer differences."""
+"""The chance of failure is rounded up to millionths: the assumed scatter says nothing finer."""
 SIZES = frozenset({"center_distance", "length", "mass", "oil_dip"})
 """The criteria that need no rating."""
 COSTS = frozenset({"cost", "imbalance", "excess_imbalance"})
 
 Lives = tuple[float, float]
+"""The cost model's trouble-free and required life, in hours."""
 
 
 def chance_of_failure(risks: Sequence[Array]) -> Array:
-    """1 less the reliability."""
+    """1 − reliability, from the `Strength.risk` of each mesh."""
     chance = -np.expm1(-np.sum(risks, axis=0))
     return np.asarray(np.clip(np.ceil(chance * _MILLION), 1, _MILLION - 1) / _MILLION)
 
 
 def spread_of(largest: Sequence[Array], smallest: Sequence[Array]) -> Array:
-    """The greatest of the first over the least of the second; at least 1."""
+    """The greatest of `largest` over the least of `smallest`; at least 1."""
     return np.asarray(np.maximum(np.max(largest, axis=0) / np.min(smallest, axis=0), 1))
 
 
@@ -37,8 +38,10 @@ def unequal_strength(strongest: Sequence[Array], weakest: Sequence[Array]) -> Ar
 
 
 def cost_scores(cheapest: Costs, dearest: Costs, tolerance: float) -> dict[str, Array]:
-    """Of designs whose costs lie between two ends. Imbalances within the tolerance are all alike in
-    excess."""
+    """The lowest scores of any design whose costs lie between `cheapest` and `dearest`.
+
+    `excess_imbalance` is never below the tolerance, so that all balanced designs tie in it.
+    """
     imbalance = least_imbalance(dearest.balance, cheapest.balance)
     return {
         "cost": cheapest.production,
@@ -49,6 +52,8 @@ def cost_scores(cheapest: Costs, dearest: Costs, tolerance: float) -> dict[str, 
 
 @dataclass(frozen=True, eq=False)
 class Scored:
+    """The criteria of a machine's candidates."""
+
     machine: AnyMachine
 
     @property

@@ -11,32 +11,37 @@ from gearcad.geometry.arrays import Array, Real, find_root
 from gearcad.spec.duty import Flywheel
 
 PAPER_DENSITY = 7820.0
+"""Of steel in kg/m³, as the paper on gears as a flywheel has it. `docs/papers.md` names that paper."""
 _STEPS = 1440
+"""Even steps of angle in one cycle."""
 
 
 def paper_x(width_ratio: float) -> float:
-    """X = π ρ ψ_ba / 64 of the flywheel paper."""
+    """The paper's X = π ρ ψ_ba / 64, with ψ_ba the face width over the centre distance."""
     return math.pi * PAPER_DENSITY * width_ratio / 64
 
 
 def paper_z(width_ratio: float, ratio: float) -> float:
-    """Z = [X (1 + u)(1 + u⁴)]^(−1/5), so that two discs have J₁ + J₂ = J at d₁ = Z J^(1/5), in metres."""
+    """The paper's Z = [X (1 + u)(1 + u⁴)]^(−1/5).
+
+    Pinion and wheel, as solid discs, have J₁ + J₂ = J if the pinion's diameter is Z J^(1/5) metres.
+    """
     return float((paper_x(width_ratio) * (1 + ratio) * (1 + ratio**4)) ** -0.2)
 
 
 @dataclass(frozen=True, eq=False)
 class Cycle:
-    """The cycle at many angles, among them its corners and the points where the excess work turns."""
+    """The cycle, sampled at even steps, at each given point, and wherever the torque crosses its mean."""
 
     angle: Array
     torque: Array
     inertia: Array
     """The machine's own."""
     work: Array
-    """Of a steady drive against the resisting torque, since the start."""
+    """The work of a steady driving torque less that of the resisting torque, since the start."""
     mean_torque: float
     unevenness: float
-    """Permitted."""
+    """The permitted δ = (ω_max − ω_min)/ω_mean."""
 
     @classmethod
     def of(cls, flywheel: Flywheel) -> Self:
@@ -54,7 +59,7 @@ class Cycle:
         angle, torque = points[:, 0], points[:, 1]
         mean = float(np.trapezoid(torque, angle) / (angle[-1] - angle[0]))
 
-        # Places are in rows, not in degrees, so that a jump in torque stays a jump.
+        # Interpolating by row number, and not by angle, keeps a jump in torque between two rows at one angle.
         rows, excess = np.arange(len(points), dtype=float), mean - torque
         turns = np.flatnonzero(excess[:-1] * excess[1:] < 0)
         crossings = turns + excess[turns] / (excess[turns] - excess[turns + 1])

@@ -21,14 +21,17 @@ from gearcad.reducer.records import Axis, Bearing, Check, Housing, Oil, ShaftLin
 from gearcad.reducer.results import CostResult, Criteria, FlywheelResult, SearchReport
 from gearcad.spec.spec import Spec
 
-_LASTING = {
+_STRENGTH_EXPONENTS = {
     **dict.fromkeys(("pitting", "root", "flank_overload", "root_overload"), 1.0),
     **dict.fromkeys(("shaft_fatigue", "shaft_yield", "bearing_static", "scuffing"), 1.0),
     **dict.fromkeys(("tooth_temperature", "wear", "tooth_deflection"), 1.0),
     "bearing_life": 0.3,
 }
-"""The kinds of check that say how near a part is to failing, with the power that makes each a
-stress or load."""
+"""The kinds of check that say how near a part is to failing.
+
+A margin raised to its exponent is one of stress or load, so that they compare: a roller bearing's load goes
+with the 0.3 power of its life.
+"""
 
 
 def _as_shape(given: object) -> object:
@@ -101,9 +104,10 @@ class Part(Model):
 
 
 class DesignedStage(Model):
-    """One pair of gears, or a planetary set. Lengths are in millimetres, and lists are for its `gears`.
+    """One pair of gears, or a planetary set. Lengths are in millimetres, and lists follow `gears`.
 
-    A set's `pinion` is its sun and its `wheel` a planet, and what is told of one mesh is of theirs.
+    In a planetary set, `pinion` is the sun and `wheel` a planet, and figures of one mesh are those of their
+    mesh.
     """
 
     center_distance: float
@@ -176,7 +180,7 @@ class Design(Shown, Model):
 
     format_version: Literal[2] = 2
     migrated_from: int | None = None
-    """The format in which it was saved, if that was an earlier one. It then lacks what that format did."""
+    """The earlier format in which it was saved, if any. Fields that this format lacked are then empty."""
     spec: Spec
     defaults: dict[str, JsonValue]
     """The keys that the spec left out, with the values used."""
@@ -196,7 +200,7 @@ class Design(Shown, Model):
     """The file of the complete assembly, with the housing, if that was written."""
     checks: tuple[Check, ...]
     not_rated: tuple[str, ...]
-    """What the verdict does not answer for."""
+    """The ways to fail that were not checked."""
     bearings: tuple[Bearing, ...] = ()
     shaft_lines: tuple[ShaftLine, ...] = ()
     housing: Housing | None = None
@@ -214,7 +218,7 @@ class Design(Shown, Model):
     search: SearchReport | None = None
     """None for a design that was fully given."""
     layouts: dict[str, Criteria] | None = None
-    """If the layout was chosen, about what each one that was weighed would give."""
+    """If the layout was `auto`: an estimate for each layout that was compared."""
 
     @classmethod
     def _resolve(cls, values: dict[str, Any]) -> dict[str, Any]:
@@ -224,13 +228,14 @@ class Design(Shown, Model):
     def governing(self) -> Check:
         """The check that fails by most, or else the strength or life with the least to spare."""
         failed = [check for check in self.checks if not check.passed]
-        candidates = failed or [check for check in self.checks if check.kind in _LASTING]
-        return min(candidates, key=lambda check: max(check.margin, 0) ** _LASTING.get(check.kind, 1.0))
+        candidates = failed or [check for check in self.checks if check.kind in _STRENGTH_EXPONENTS]
+        return min(
+            candidates, key=lambda check: max(check.margin, 0) ** _STRENGTH_EXPONENTS.get(check.kind, 1.0)
+        )
 
     @property
     def typed_spec(self) -> Spec:
-        """With only the keys that were given. A saved spec spells out the others too, which
-        `defaults` lists."""
+        """The spec as the user gave it, without the keys in `defaults`, which a saved spec also holds."""
         tables = self.spec.to_dict()
         for name, value in self.defaults.items():
             title, _, key = name.partition(".")

@@ -36,7 +36,7 @@ def _from_format_1(saved: dict[str, Any]) -> dict[str, Any]:
     try:
         checks, warnings = list(_tooth_checks(saved["stages"])), [*saved["warnings"], _NEVER_CHECKED]
     except (KeyError, TypeError, IndexError):
-        raise InputError("It is of format 1, but its stages or warnings are not whole.") from None
+        raise InputError("It is of format 1, but its stages or warnings are incomplete.") from None
     not_rated = ["bearings", "shaft fatigue", "heat", "scuffing", "micropitting", "the housing's strength"]
     return saved | {
         "format_version": 2,

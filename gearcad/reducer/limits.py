@@ -10,10 +10,13 @@ from gearcad.reducer.rows import Mask
 
 _ROUNDING = 1e-9
 RULE_OF_THUMB = math.inf
-"""The leeway of a limit that sizes a part, but does not say whether it lasts."""
+"""As a `leeway`: the limit is only good practice, so given sizes that miss it get a warning and never fail.
+"""
 
 
 class Limit(NamedTuple):
+    """A value and its limit. It is `met` within the limit, and still `passes` within the `leeway` beyond."""
+
     kind: str
     """Such as "pitting" or "bearing_life"."""
     part: str
@@ -22,17 +25,19 @@ class Limit(NamedTuple):
     value: Real
     limit: Real
     upper: bool = False
-    """Whether the limit is the most that is permitted."""
+    """True if the limit is a maximum, and False if it is a minimum."""
     remedy: str = ""
-    """For sizes that were given."""
+    """What to change, if given sizes miss the limit."""
     leeway: Real = 0.0
     """How far given sizes may miss the limit with only a warning."""
     sought: bool = True
-    """Whether a search keeps to the limit itself. If not, it too has the leeway."""
+    """True if a search must meet the limit itself; False if it too may use the leeway."""
     applies: bool | Mask = True
+    """Where this is False there is nothing to check, as for the key of a gear that has none."""
 
     @property
     def spare(self) -> Real:
+        """How far the value is on the safe side of the limit; negative if it misses it."""
         spare = self.limit - self.value if self.upper else self.value - self.limit
         return spare + _ROUNDING * np.abs(self.limit)
 

@@ -22,13 +22,13 @@ class Sump(NamedTuple):
     viscosity_40: Array
     viscosity_100: Real
     level: Array
-    """Below the shafts, in mm."""
+    """How far the oil's surface lies below the shafts' axes, in mm."""
     cooling_area: Array
 
 
 @dataclass(frozen=True, eq=False)
 class LevelLosses(ABC):
-    """Without the load's shocks, and as if the level lasted until the oil is warm."""
+    """The losses at one level of the load spectrum, without K_A, once the oil has reached its temperature."""
 
     problem: Problem
     sump: Sump
@@ -42,7 +42,7 @@ class LevelLosses(ABC):
     @cached_property
     @abstractmethod
     def _steady(self) -> dict[str, Array]:
-        """Those that the temperature leaves alone: of teeth, bearings and seals."""
+        """The losses that do not depend on the oil's temperature: of teeth, loaded bearings and seals."""
 
     @cached_property
     @abstractmethod
@@ -50,7 +50,7 @@ class LevelLosses(ABC):
 
     @abstractmethod
     def _drag(self, viscosity: Array) -> Array:
-        """Of the bearings."""
+        """The bearings' loss from the oil's drag."""
 
     def by_place(self, temperature: Real) -> dict[str, Array]:
         viscosity = oil.viscosity_at(temperature, self.sump.viscosity_40, self.sump.viscosity_100)
@@ -67,7 +67,7 @@ class LevelLosses(ABC):
         return np.asarray(self._steady["teeth"] + self._steady["bearings"])
 
     def temperature(self, fan: bool) -> Array:
-        """At which the housing sheds them. A fan sits on the fast shaft."""
+        """The oil temperature at which the housing sheds the losses. A fan sits on the fast shaft."""
         k = heat.fan_cooling(self.problem.speed * self.level.speed) if fan else heat.NATURAL_COOLING
         return heat.sump_temperature(
             self.total, self.sump.cooling_area, k, self.problem.spec.conditions.ambient_temperature
@@ -76,6 +76,8 @@ class LevelLosses(ABC):
 
 @dataclass(frozen=True, eq=False)
 class Losses(LevelLosses):
+    """Of gears on parallel shafts."""
+
     stages: Sequence[ParallelStage]
     lines: Sequence[ShaftLine]
 
@@ -92,13 +94,14 @@ class Losses(LevelLosses):
     @cached_property
     def _steady(self) -> dict[str, Array]:
         problem = self.problem
-        torque = abs(self.level.torque) * float(problem.load.torque) / problem.shaft_torque
+        # The forces are those of the design torque, of which this level is a share.
+        part_load = abs(self.level.torque) * float(problem.load.torque) / problem.shaft_torque
         shares = [
             loss_share(
                 stage.mesh,
                 stage.rows.module,
                 stage.rows.width,
-                torque * stage.forces.tangential,
+                part_load * stage.forces.tangential,
                 stage.velocity * self.level.speed,
                 problem.rater,
             )
@@ -107,8 +110,9 @@ class Losses(LevelLosses):
         bearings, seals = np.zeros(()), np.zeros(())
         for line, n in zip(self.lines, self._speeds, strict=True):
             each = losses.bearing_load_loss(
-                line.bearings.columns, *line.bearings.loads(np.array([torque])), n
+                line.bearings.columns, *line.bearings.loads(np.array([part_load])), n
             )
+            # Both bearings together, in the worse direction of rotation.
             bearings = bearings + each.sum(axis=0).max(axis=(0, 1))
             seals = seals + abs(line.rules.end) * losses.seal_loss(line.steps.bore, n)
         return {"teeth": self.power * np.sum(shares, axis=0), "bearings": bearings, "seals": seals}

@@ -1,5 +1,4 @@
-"""The oil of a reducer: its grade, level and volume, and what it takes to keep it cool.
-W and °C."""
+"""The oil of a reducer: its grade, level and volume, and the cooling that it needs. W and °C."""
 
 from abc import ABC, abstractmethod
 from collections.abc import Sequence
@@ -25,21 +24,22 @@ COOLINGS = "natural", "fan", "cooler"
 """From the least to the most."""
 _HOTTEST_OIL = 90.0
 """A little below ISO/TR 14179-1's limit for mineral oil, which ages twice as fast for each 10 K."""
-_COOLED_OIL = 70.0
+_COOLED_OIL, _COOLER_OVER_AMBIENT = 70.0, 10.0
+"""House rules: a cooler holds the oil at 70 °C, but no nearer than 10 K to the air around it."""
 _LEAST_DIP, _DEEPEST_DIP = 10.0, 1 / 3
-"""In millimetres, and as a share of the wheel's radius."""
+"""House rules for how deep a wheel dips: the least in mm, and the most as a share of its radius."""
 
 
 @dataclass(frozen=True, eq=False)
 class OilBath(ABC):
-    """What holds for the oil of any kind of reducer."""
+    """What parallel and planetary reducers share: the oil's grade, and the heat balance."""
 
     problem: Problem
 
     @property
     @abstractmethod
     def velocities(self) -> list[Array]:
-        """Of each stage's teeth at the nominal speed, in m/s."""
+        """Each stage's pitch-line velocity at the nominal speed, in m/s."""
 
     @cached_property
     @abstractmethod
@@ -49,7 +49,7 @@ class OilBath(ABC):
     @cached_property
     @abstractmethod
     def level(self) -> Array:
-        """Below the shafts."""
+        """How far the oil's surface lies below the shafts' axes, in mm."""
 
     @cached_property
     @abstractmethod
@@ -61,16 +61,17 @@ class OilBath(ABC):
 
     @cached_property
     def usual_grade(self) -> Array:
+        """The ISO VG that suits the slowest stage, under the heaviest load."""
         return oil.oil_grade(np.min(self.velocities, axis=0) * self.problem.load.levels[0].speed)
 
     @cached_property
     def grade(self) -> Array:
-        """The teeth are rated with `conditions.viscosity`. Left at its default, slow gears get a
-        thicker oil."""
+        """The ISO VG to fill: the given one, or else the default, or a thicker one if the gears are slow.
+
+        The teeth are always rated with `conditions.viscosity`.
+        """
         conditions = self.problem.spec.conditions
-        if {"viscosity", "viscosity_100"} & {
-            name for name in conditions.model_fields_set if getattr(conditions, name)
-        }:
+        if "viscosity" in conditions.model_fields_set or conditions.viscosity_100:
             return np.full_like(self.usual_grade, conditions.viscosity)
         return np.maximum(self.usual_grade, conditions.viscosity)
 
@@ -90,10 +91,8 @@ class OilBath(ABC):
     @cached_property
     def losses(self) -> list[LevelLosses]:
         """At the level of the load with the greatest power, and at the fastest if that is another."""
-        levels, sump = (
-            self.problem.load.levels,
-            Sump(self.grade, self.viscosity_100, self.level, self.cooling_area),
-        )
+        levels = self.problem.load.levels
+        sump = Sump(self.grade, self.viscosity_100, self.level, self.cooling_area)
         hottest = (
             max(levels, key=lambda each: abs(each.torque) * each.speed),
             max(levels, key=lambda each: each.speed),
@@ -110,18 +109,18 @@ class OilBath(ABC):
 
     @property
     def hottest(self) -> float:
+        """The highest permitted oil temperature."""
         given = self.problem.spec.conditions.oil_temperature
         return _HOTTEST_OIL if given is None else given
 
     @cached_property
     def cooling(self) -> np.typing.NDArray[np.intp]:
-        """Its place in `COOLINGS`: the spec's, or the least that will do."""
+        """An index into `COOLINGS`: the spec's cooling, or the least that keeps the oil cool enough."""
         if given := self.problem.spec.conditions.cooling:
             return np.full(self.grade.shape, COOLINGS.index(given))
-        too_hot = self.natural_temperature > self.hottest
-        return np.asarray(
-            too_hot * (1 + (self._fan_temperature > self.hottest)) if too_hot.any() else too_hot * 0
-        )
+        needs_fan = self.natural_temperature > self.hottest
+        needs_cooler = needs_fan & (self._fan_temperature > self.hottest) if needs_fan.any() else needs_fan
+        return np.asarray(needs_fan.astype(np.intp) + needs_cooler)
 
     @cached_property
     def balanced_temperature(self) -> Array:
@@ -129,7 +128,7 @@ class OilBath(ABC):
         conditions, natural = self.problem.spec.conditions, self.natural_temperature
         if not self.cooling.any():
             return natural
-        usual = min(max(_COOLED_OIL, conditions.ambient_temperature + 10), _HOTTEST_OIL)
+        usual = min(max(_COOLED_OIL, conditions.ambient_temperature + _COOLER_OVER_AMBIENT), _HOTTEST_OIL)
         cooled = np.minimum(
             natural, usual if conditions.oil_temperature is None else conditions.oil_temperature
         )
@@ -137,7 +136,7 @@ class OilBath(ABC):
 
     @cached_property
     def temperature(self) -> Array:
-        """The spec's own, unless its cooling cannot hold that."""
+        """The oil's working temperature: that of the heat balance, or the spec's if that is higher."""
         given = self.problem.spec.conditions.oil_temperature
         return self.balanced_temperature if given is None else np.maximum(self.balanced_temperature, given)
 
@@ -184,16 +183,18 @@ class Lubrication(OilBath):
 
     @cached_property
     def level(self) -> Array:
-        """Below the shafts. Every wheel dips a tooth's depth, as long as the largest does not dip
-        too deep."""
-        radii = [stage.tips[1] / 2 for stage in self.stages]
+        """Every wheel dips by a tooth's depth, unless the largest would then dip too deep.
+
+        Under a spray, the oil stays below all the teeth.
+        """
+        radii = [stage.tips.wheel / 2 for stage in self.stages]
         least = _LEAST_DIP * self.housing.proportions.scale
-        reached = [
-            radius - np.maximum(radius - stage.roots[1] / 2, least)
+        wetting = [
+            radius - np.maximum(radius - stage.roots.wheel / 2, least)
             for radius, stage in zip(radii, self.stages, strict=True)
         ]
         largest = np.max(radii, axis=0)
-        dipping = np.maximum(np.min(reached, axis=0), (1 - _DEEPEST_DIP) * largest)
+        dipping = np.maximum(np.min(wetting, axis=0), (1 - _DEEPEST_DIP) * largest)
         return np.asarray(np.where(self.sprayed, largest, dipping))
 
     @cached_property
@@ -204,8 +205,10 @@ class Lubrication(OilBath):
         return np.asarray(1e-6 * housing.inner_length * housing.inner_width * depth)
 
     def scuffing(self, case: Case, found: Assessment) -> Scuffing:
-        """At the sump's temperature, with flanks that have run in. Of tip relief, it counts only
-        `factors.C_a`: any other is chosen after the search."""
+        """At the sump's temperature, with flanks that have run in.
+
+        The only tip relief that counts is `factors.C_a`, since any other is chosen after the search.
+        """
         spec, kinds = self.problem.spec, []
         relief = spec.factors.C_a or 0.0
         driver: Driver = "wheel" if spec.duty.increaser else "pinion"
@@ -218,6 +221,7 @@ class Lubrication(OilBath):
                 "spray" if sprayed else "dip",
             )
             kinds.append(rate_scuffing(self.problem.rater, case, fed, found, (relief, relief), driver))
+        # `kinds` holds the rating for dipping, that for spraying, or both in this order.
         return Scuffing(
             *(np.where(self.sprayed, spray, dip) for dip, spray in zip(kinds[0], kinds[-1], strict=True))
         )

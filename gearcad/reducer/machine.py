@@ -6,7 +6,7 @@ the load across each face; and from all of it the housing and its heat. Each ste
 
 from collections.abc import Iterator, Sequence
 from dataclasses import dataclass
-from functools import cached_property
+from functools import cached_property, partial
 
 import numpy as np
 
@@ -30,28 +30,41 @@ from gearcad.reducer.stage import ParallelStage
 from gearcad.reducer.strength import Strength, strength_of
 
 _RISKY_SCUFFING = 1.25
-"""Given gears may come down to this safety with a warning, since an oil can be changed."""
+"""A house rule: given gears pass with a warning down to this safety factor, since their oil can be changed.
+"""
 
 
 def size_limits(problem: Problem, housing: object) -> Iterator[Limit]:
-    """Of any housing that has a length, a width and a height."""
+    """The spec's limits on the overall size, for any housing that has a length, a width and a height."""
     for name in ("length", "width", "height"):
         if most := getattr(problem.spec.limits, name):
-            words = f"the reducer's {name}, in mm"
             yield Limit(
-                f"envelope_{name}", "housing", words, getattr(housing, name), most, True, "Use smaller gears."
+                f"envelope_{name}",
+                "housing",
+                f"the reducer's {name}, in mm",
+                getattr(housing, name),
+                most,
+                upper=True,
+                remedy="Use smaller gears.",
             )
 
 
 def envelope_limits(problem: Problem, housing: Housing) -> Iterator[Limit]:
     yield from size_limits(problem, housing)
     if given := problem.spec.housing.shaft_height:
-        words, remedy = "the shaft height that the gears need, in mm", "Raise housing.shaft_height."
-        yield Limit("shaft_height", "housing", words, housing.least_shaft_height, given, True, remedy)
+        yield Limit(
+            "shaft_height",
+            "housing",
+            "the shaft height that the gears need, in mm",
+            housing.least_shaft_height,
+            given,
+            upper=True,
+            remedy="Raise housing.shaft_height.",
+        )
 
 
 def inertia_at_output(inertias: Sequence[Two], ratios: Sequence[Array]) -> Array:
-    """Σ J u², of each stage's pinion and wheel, with u a gear's speed over the output's."""
+    """The gears' inertia referred to the output shaft: Σ J u², with u a gear's speed over the output's."""
     total = np.zeros(())
     for (pinion, wheel), ratio in zip(inertias, ratios, strict=True):
         total = np.maximum(total + pinion, 0) * ratio**2 + wheel
@@ -63,7 +76,7 @@ class Machine:
     problem: Problem
     stages: Sequence[ParallelStage]
     options: Sequence[Index] | None = None
-    """Of each shaft, if they were chosen before."""
+    """Each shaft's size and bearing, if those are already chosen."""
 
     @classmethod
     def of(cls, problem: Problem, candidates: Sequence[Candidates]) -> "Machine":
@@ -75,6 +88,7 @@ class Machine:
 
     @property
     def size(self) -> int:
+        """The number of candidates."""
         return self.stages[0].rows.size
 
     def take(self, kept: Mask) -> "Machine":
@@ -90,12 +104,13 @@ class Machine:
 
     @property
     def distance(self) -> Array:
+        """The centre distance; for expanded stages, their sum."""
         return self.arrangement.distance
 
     @property
     def wheels(self) -> list[Array]:
-        """The diameter of each stage's."""
-        return [stage.tips[1] for stage in self.stages]
+        """The tip diameter of each stage's wheel."""
+        return [stage.tips.wheel for stage in self.stages]
 
     @cached_property
     def strengths(self) -> list[Strength]:
@@ -135,7 +150,7 @@ class Machine:
 
     @cached_property
     def lines(self) -> list[ShaftLine]:
-        """From input to output."""
+        """From the fast shaft to the slow one."""
         return self._laid_out[1]
 
     @cached_property
@@ -152,19 +167,22 @@ class Machine:
         return Lubrication(self.problem, self.stages, self.lines, self.housing)
 
     def mount_of(self, index: int, side: int) -> tuple[ShaftLine, int]:
-        """The shaft of a stage's pinion (side 0) or wheel (side 1), and the gear's place among its mounts."""
+        """The shaft of a stage's pinion (side 0) or wheel (side 1), and the gear's index in its `mounts`."""
         line = self.lines[index + side]
         return line, [mount.stage for mount in line.task.mounts].index(index)
 
     def skew(self, index: int) -> Two | None:
-        """`Case.skew` of a stage; None where the spec says how its pinion is mounted."""
+        """The gap that the shafts' slopes open across a stage's face, as `Case.skew`.
+
+        None where the spec itself says how the pinion is mounted.
+        """
         if not self.problem.open_mounting:
             return None
         pinion, wheel = (self.mount_of(index, side) for side in (0, 1))
         return skew_of(self.arrangement, self.stages[index], pinion, wheel)
 
     def offset(self, index: int) -> Real:
-        """`Case.offset` of a stage. Only AGMA asks for it."""
+        """The pinion's distance from the middle of its bearings, over their span. Only AGMA uses it."""
         if self.problem.spec.reducer.rating != "agma2101":
             return 0.0
         line, at = self.mount_of(index, 0)
@@ -173,7 +191,7 @@ class Machine:
 
     @cached_property
     def cases(self) -> list[Case]:
-        """What each stage is rated for, on its real shafts."""
+        """Each stage's teeth, load and mounting, as the rating takes them."""
         found = []
         for stage in self.stages:
             seats = [self.mount_of(stage.index, side) for side in (0, 1)]
@@ -197,7 +215,7 @@ class Machine:
 
     @cached_property
     def masses(self) -> dict[str, Array]:
-        """In kg, without the oil. The gears count the shaft that is inside them."""
+        """In kg, without the oil. A gear's mass includes the length of shaft inside it."""
         gears = [
             stage.masses(line.steps.seat) for stage, line in zip(self.stages, self.lines[1:], strict=True)
         ]
@@ -212,83 +230,76 @@ class Machine:
     def mass(self) -> Array:
         return np.asarray(sum(self.masses.values()))
 
-    def fit_limits(self) -> Iterator[Limit]:
-        """Of gears on their shafts, and of shafts in their housing."""
-        thinner = (
-            "Use a larger gear, a thinner shaft in shafts.diameters, or smaller bearings in "
-            "bearings.designations."
+    def _room_on_shafts(self, stage: ParallelStage) -> Iterator[Limit]:
+        """Whether a stage's gears are large enough for their shafts."""
+        pinion_line, wheel_line = self.lines[stage.index : stage.index + 2]
+        pinion, wheel = stage.names
+        place, seat = self.problem.place(stage.index), wheel_line.steps.seat
+        at_most = partial(
+            Limit,
+            upper=True,
+            remedy="Use a larger gear, a thinner shaft in shafts.diameters, or smaller bearings in "
+            "bearings.designations.",
         )
-        for stage, (pinions, wheels) in zip(
-            self.stages, zip(self.lines, self.lines[1:], strict=False), strict=True
-        ):
-            (pinion, wheel), place, seat = stage.names, self.problem.place(stage.index), wheels.steps.seat
-            name, neck = (
-                f"{place}the diameter beside the pinion, which its bearings' abutments need, in mm",
-                pinions.rules.beside_pinion[pinions.option],
-            )
-            yield Limit(
+        yield at_most(
+            "pinion_room",
+            pinion,
+            f"{place}the diameter beside the pinion, which its bearings' abutments need, in mm",
+            pinion_line.rules.beside_pinion[pinion_line.option],
+            stage.neck_room,
+            leeway=stage.roots.pinion - stage.neck_room,
+        )
+        yield at_most(
+            "hub_room",
+            wheel,
+            f"{place}the circle around the wheel's key slot, in mm",
+            keys.slot_circle(seat),
+            stage.wheel.slot_room,
+            leeway=RULE_OF_THUMB,
+        )
+        yield at_most(
+            "hub_room",
+            wheel,
+            f"{place}the diameter of the wheel's hub, in mm",
+            stage.wanted_hub(seat),
+            stage.wheel.hub_room,
+            leeway=RULE_OF_THUMB,
+        )
+        if self.problem.rater.materials[0].plastic:
+            yield at_most(
                 "pinion_room",
                 pinion,
-                name,
-                neck,
-                stage.neck_room,
-                True,
-                thinner,
-                stage.roots[0] - stage.neck_room,
+                f"{place}the circle around the pinion's key slot, in mm",
+                keys.slot_circle(pinion_line.steps.seat),
+                bodies.rim_diameters(stage.tips.pinion, stage.roots.pinion).by_depth,
             )
-            name = f"{place}the circle around the wheel's key slot, in mm"
-            yield Limit(
-                "hub_room",
-                wheel,
-                name,
-                keys.slot_circle(seat),
-                stage.wheel.slot_room,
-                True,
-                thinner,
-                RULE_OF_THUMB,
-            )
-            name = f"{place}the diameter of the wheel's hub, in mm"
-            yield Limit(
-                "hub_room",
-                wheel,
-                name,
-                stage.wanted_hub(seat),
-                stage.wheel.hub_room,
-                True,
-                thinner,
-                RULE_OF_THUMB,
-            )
-            if self.problem.rater.materials[0].plastic:
-                name = f"{place}the circle around the pinion's key slot, in mm"
-                slot, room = (
-                    keys.slot_circle(pinions.steps.seat),
-                    bodies.rim_diameters(stage.tips[0], stage.roots[0])[1],
-                )
-                yield Limit("pinion_room", pinion, name, slot, room, True, thinner)
+
+    def _inertia_limit(self) -> Limit:
+        seats = [line.steps.seat for line in self.lines]
+        inertias = [stage.inertias((seats[stage.index], seats[stage.index + 1])) for stage in self.stages]
+        return Limit(
+            "flywheel_inertia",
+            "gears",
+            "the inertia that the gears are sure to have, in kg·m²",
+            inertia_at_output(inertias, [stage.ratio for stage in self.stages]),
+            self.problem.required_inertia(self.ratio),
+            remedy="Use larger gears.",
+            leeway=RULE_OF_THUMB,
+        )
+
+    def fit_limits(self) -> Iterator[Limit]:
+        """The checks of size: gears on their shafts, shafts in their housing, and a flywheel's inertia."""
+        for stage in self.stages:
+            yield from self._room_on_shafts(stage)
         distances = [stage.rows.distance for stage in self.stages]
         yield from self.arrangement.clearances([line.corners.to_hub.inner for line in self.lines], distances)
         yield from self.arrangement.bearing_room([line.bearings.columns.D for line in self.lines], distances)
         yield from envelope_limits(self.problem, self.housing)
         if self.problem.cycle:
-            seats = [line.steps.seat for line in self.lines]
-            inertias = [stage.inertias((seats[stage.index], seats[stage.index + 1])) for stage in self.stages]
-            inertia, least = (
-                inertia_at_output(inertias, [stage.ratio for stage in self.stages]),
-                self.problem.required_inertia(self.ratio),
-            )
-            name = "the inertia that the gears are sure to have, in kg·m²"
-            yield Limit(
-                "flywheel_inertia",
-                "gears",
-                name,
-                inertia,
-                least,
-                remedy="Use larger gears.",
-                leeway=RULE_OF_THUMB,
-            )
+            yield self._inertia_limit()
 
     def limits(self) -> Iterator[Limit]:
-        """With `warm_limits`, every check."""
+        """Every check but `warm_limits`."""
         for stage in self.stages:
             yield from stage.form_limits()
         for stage, (ratings, found) in zip(self.stages, self.assessments, strict=True):
@@ -297,37 +308,29 @@ class Machine:
         for line in self.lines:
             yield from line.bearings.limits()
             yield from line.torque_limits()
-            # The teeth are rated with the real slope, so the usual tilt is an aim, and only a given one a
-            # limit.
+            # The teeth are rated with the real slope, so the tilt is checked only if the spec gives one.
             tilt_given = bool(self.problem.spec.shafts.tilt)
-            yield from (each for each in line.limits_that_size_it() if each.kind != "tilt" or tilt_given)
+            yield from (each for each in line.sizing_limits() if each.kind != "tilt" or tilt_given)
             yield line.misalignment_limit()
         yield from self.fit_limits()
 
     def warm_limits(self) -> Iterator[Limit]:
-        """The checks that need the heat balance, which is dear. A search asks for them last."""
+        """Oil temperature and scuffing. They need the heat balance, which is slow, so they come last."""
         if self.problem.oiled:
             yield self.lubrication.temperature_limit()
-        safety, remedy = (
-            self.problem.spec.safety,
-            "Use a cooler or better oil, a smaller module, or smoother flanks.",
-        )
+        safety = self.problem.spec.safety
         for stage, found in zip(self.stages, self.scuffing, strict=False):
+            place = self.problem.place(stage.index)
             for method, value, given, usual in (
                 ("integral", found.integral_safety, safety.scuffing_integral, LEAST_INTEGRAL_SAFETY),
                 ("flash", found.flash_safety, safety.scuffing_flash, LEAST_FLASH_SAFETY),
             ):
-                name = (
-                    f"{self.problem.place(stage.index)}the safety against scuffing, by the "
-                    f"{method} temperature"
-                )
-                leeway = 0.0 if given else usual - _RISKY_SCUFFING
                 yield Limit(
                     "scuffing",
                     f"stage_{stage.index + 1}",
-                    name,
+                    f"{place}the safety against scuffing, by the {method} temperature",
                     value,
                     given or usual,
-                    remedy=remedy,
-                    leeway=leeway,
+                    remedy="Use a cooler or better oil, a smaller module, or smoother flanks.",
+                    leeway=0.0 if given else usual - _RISKY_SCUFFING,
                 )

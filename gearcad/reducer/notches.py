@@ -1,4 +1,8 @@
-"""The corners of a stepped shaft, and their strength by DIN 743, for each of its `Options`."""
+"""The corners of a stepped shaft, and their strength by DIN 743, for each of its `Options`.
+
+The radii of fillets are house rules: each is a share of the shoulder's height or of the diameter, whichever
+is less.
+"""
 
 from collections.abc import Callable, Sequence
 from typing import Any, NamedTuple
@@ -17,13 +21,16 @@ from gearcad.standards.undercuts import undercut_for
 _TURNED = 10.0
 """Rz in µm, for the Ra 1.6 that the sheets demand of radii and undercuts."""
 _TOOL_RADIUS = 0.1
-"""What a corner that is drawn sharp is rated with."""
+"""In mm: a corner that is drawn sharp is rated with this radius."""
 _ONE_STEP = 1.12
-"""Two diameters that differ by less are turned as one."""
+"""A house rule: two diameters within this ratio are turned as one."""
 _NECK_FILLET = 0.02
-"""In diameters. A larger one would need a larger pinion."""
+"""The radius at a pinion's face, over the shaft's diameter. A larger one would need a larger pinion."""
 PINION_SHOULDERS = (1.1, 1.25, 1.6, 3.0)
-"""A pinion's root over the shaft beside it. The shoulder at its face is rated as the next of these."""
+"""Ratios of a pinion's root diameter to the shaft beside it, for which the shoulder is tabled.
+
+A real shoulder is rated as the next higher of these.
+"""
 
 
 class Corner(NamedTuple):
@@ -33,10 +40,12 @@ class Corner(NamedTuple):
 
 
 class Stretch(NamedTuple):
-    """The two diameters from a bearing to a gear. They may be the same."""
+    """The shaft from a bearing to a gear. Its two diameters may be the same."""
 
     abutment: Array
+    """The diameter against the bearing's inner ring."""
     inner: Array
+    """The diameter against the gear."""
     fillet: Array
     """Between them."""
 
@@ -54,7 +63,9 @@ class Corners(NamedTuple):
     neck: Corner
     """At the face of a pinion that is in one piece with the shaft."""
     to_hub: Stretch
+    """Towards a keyed gear."""
     to_pinion: Stretch
+    """Towards a pinion that is in one piece with the shaft."""
 
 
 def _fillet(radius: Array) -> Corner:
@@ -117,6 +128,7 @@ NOTCH_KINDS = (
 
 
 def _combined(notches: Sequence[Notch], combine: Callable[[Sequence[Any]], Any]) -> Notch:
+    """One `Notch`, each of whose figures is `combine` of that figure of all the `notches`."""
     d, *strengths, in_range = zip(*notches, strict=True)
     axial, bending, torsion = (Strength(*map(combine, zip(*each, strict=True))) for each in strengths)
     return Notch(combine(d), axial, bending, torsion, combine(in_range))
@@ -133,7 +145,7 @@ def _in_one_steel(options: Options, corners: Corners, steel: Steel) -> list[Notc
         both = key_seat(d, steel, d_eff), press_fit(d, steel, d_eff)
         return _combined(both, lambda each: np.where(keys.has_key(d), *each))
 
-    def along(stretch: Stretch) -> Notch:
+    def step_between(stretch: Stretch) -> Notch:
         # Where the two diameters are one, the shaft is plain, and is rated as a shallow, round step.
         radius = np.where(stretch.inner > stretch.abutment, stretch.fillet, stretch.abutment)
         return step(stretch.abutment, stretch.inner, _fillet(radius))
@@ -147,14 +159,14 @@ def _in_one_steel(options: Options, corners: Corners, steel: Steel) -> list[Notc
         step(steps.bore, steps.seat, corners.journal),
         hub(steps.seat, steps.collar),
         step(steps.seat, corners.to_hub.inner, corners.seat),
-        along(corners.to_hub),
-        along(corners.to_pinion),
+        step_between(corners.to_hub),
+        step_between(corners.to_pinion),
         *(step(neck, higher * neck, corners.neck) for higher in PINION_SHOULDERS),
     ]
 
 
 def notch_table(options: Options, corners: Corners, steels: Sequence[Steel]) -> Notch:
-    """One long row: for each steel, for each of `NOTCH_KINDS`, every option."""
+    """All notches in one flat table: by steel, then by kind as in `NOTCH_KINDS`, then by option."""
     return _combined(
         [each for steel in steels for each in _in_one_steel(options, corners, steel)], np.concatenate
     )

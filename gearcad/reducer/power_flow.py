@@ -20,6 +20,7 @@ _GRAVITY = 9.81
 def tilt_of(
     problem: Problem, arrangement: Arrangement, index: int, width: Array, diameter: Array
 ) -> Tilt | None:
+    """What the check of `shafts.tilt` needs of a stage's pinion; None where that does not apply."""
     if index not in problem.tilting:
         return None
     offset = np.abs(arrangement.middle(index) - arrangement.inner_length / 2)
@@ -32,11 +33,13 @@ def _gears_on(stages: Sequence[ParallelStage], shaft: int) -> list[tuple[Paralle
 
 
 def _mount(arrangement: Arrangement, stage: ParallelStage, is_pinion: bool) -> Mount:
-    """A gear with its forces, while the input turns anticlockwise about Z. A wheel's are its
-    pinion's, reversed."""
+    """A gear with its forces, while the fast shaft turns anticlockwise about Z.
+
+    The forces on a wheel are those on its pinion, reversed.
+    """
     problem, forces, side = stage.problem, stage.forces, int(not is_pinion)
-    towards_mate = arrangement.way(stage.index) * (1 if is_pinion else -1)
-    turn = (-1) ** stage.index
+    towards_mate = arrangement.direction(stage.index) * (1 if is_pinion else -1)
+    turn = (-1) ** stage.index  # The pinion's sense of rotation: each stage reverses it.
     loose_cases = bool(problem.cycle) + bool(problem.shafts[stage.index + side].overhung_load)
     force, couple = np.zeros((2, LOOSE + loose_cases, stage.rows.size))
     force[RADIAL] = -towards_mate * forces.radial
@@ -46,8 +49,8 @@ def _mount(arrangement: Arrangement, stage: ParallelStage, is_pinion: bool) -> M
     couple[COUPLE] = -thrust * towards_mate * stage.working_diameters[side] / 2
     if problem.cycle:
         force[LOOSE] = _GRAVITY * stage.masses(stage.least_seat)[side]
-    length = stage.widths[0] if is_pinion else stage.wheel.hub_length
-    slot_room = np.asarray(bodies.rim_diameters(stage.tips[side], stage.roots[side])[1])
+    length = stage.widths.pinion if is_pinion else stage.wheel.hub_length
+    slot_room = np.asarray(bodies.rim_diameters(stage.tips[side], stage.roots[side]).by_depth)
     z = arrangement.middle(stage.index)
     return Mount(stage.index, is_pinion, z, force, couple, thrust, length, stage.roots[side], slot_room)
 
@@ -58,7 +61,7 @@ def shaft_task(arrangement: Arrangement, stages: Sequence[ParallelStage], shaft:
     mounts = sorted(
         (_mount(arrangement, *each) for each in gears), key=lambda mount: arrangement.plane(mount.stage)
     )
-    torque = stage.torques[not is_pinion]
+    torque = stage.torques.pinion if is_pinion else stage.torques.wheel
     duty = BearingDuty(
         faces=arrangement.bearing_faces(shaft),
         force=np.sum([mount.force for mount in mounts], axis=0),
@@ -77,11 +80,8 @@ def shaft_task(arrangement: Arrangement, stages: Sequence[ParallelStage], shaft:
 
 def shaft_room(stages: Sequence[ParallelStage], shaft: int) -> Room:
     rules, count = stages[0].problem.shafts[shaft], stages[0].rows.size
-    least, most, neck = (
-        np.zeros(count, dtype=np.intp),
-        np.full(count, rules.sizes.largest),
-        np.full(count, np.inf),
-    )
+    least, most = np.zeros(count, dtype=np.intp), np.full(count, rules.sizes.largest)
+    neck = np.full(count, np.inf)
     for stage, is_pinion in _gears_on(stages, shaft):
         if is_pinion:
             least, neck = np.maximum(least, stage.pinion_shaft_size), stage.neck_room
@@ -102,16 +102,21 @@ def skew_of(
     pinion: tuple[ShaftLine, int],
     wheel: tuple[ShaftLine, int],
 ) -> Two:
-    """`Case.skew`, from the shaft of each gear and the gear's place on it."""
+    """The least and the greatest gap that the shafts' slopes open across the face, in µm per N/mm.
+
+    This is `Case.skew`. `pinion` and `wheel` are each gear's shaft, and the gear's index in its `mounts`.
+    """
     slopes = [line.bent.slope[line.node_of(at)] for line, at in (pinion, wheel)]
     apart = slopes[0][:LOOSE] - slopes[1][:LOOSE]
-    # The gap opens along the line of action, the way in which the pinion is pushed.
-    push = pinion[0].task.mounts[pinion[1]].force
-    along, across = push[[RADIAL, TANGENTIAL]] / np.hypot(push[RADIAL], push[TANGENTIAL])
-    steady = along * apart[RADIAL] + across * apart[TANGENTIAL]
-    either_way = np.abs(along * apart[COUPLE]) + sum(np.abs(each[LOOSE:]).sum(axis=0) for each in slopes)
+    # The gap opens along the line of action, which is the direction of the force on the pinion.
+    line, at = pinion
+    force = line.task.mounts[at].force
+    sin_alpha, cos_alpha = force[[RADIAL, TANGENTIAL]] / np.hypot(force[RADIAL], force[TANGENTIAL])
+    steady = sin_alpha * apart[RADIAL] + cos_alpha * apart[TANGENTIAL]
+    # The thrust's couple reverses with the rotation, and the loose loads may point any way.
+    either_way = np.abs(sin_alpha * apart[COUPLE]) + sum(np.abs(each[LOOSE:]).sum(axis=0) for each in slopes)
     # Twist loads the end of the face at which the torque enters, and so opens the gap away from it.
     with_twist = steady if enters_from_below(arrangement, stage.index) else -steady
-    line_load = 2000 * stage.torques[0] / (stage.rows.pinion_diameter * stage.rows.width)
+    line_load = 2000 * stage.torques.pinion / (stage.rows.pinion_diameter * stage.rows.width)
     per_slope = 1000 * stage.rows.width / line_load
     return (with_twist - either_way) * per_slope, (with_twist + either_way) * per_slope

@@ -1,4 +1,4 @@
-"""A spec with all resolved that does not depend on the candidate."""
+"""A spec made ready for the model: the materials, loads, ratios and shaft rules of all its candidates."""
 
 import math
 from dataclasses import dataclass, replace
@@ -20,9 +20,14 @@ from gearcad.spec.spec import Spec
 
 _ROUNDING = 1e-12
 _SAME_RATIO = 1e-4
-"""A ratio that is typed to five figures."""
+"""Ratios this close count as equal, since a user types about five figures."""
 _USUAL_TILT = 2.0
-"""Less needs stouter shafts and pinions, and more needs stronger teeth: about here reducers are lightest."""
+"""The default of `shafts.tilt`, a house rule.
+
+A lower one needs thicker shafts and pinions, and a higher one stronger teeth. Reducers are lightest near 2.
+"""
+_INERTIA_POINTS = 9
+"""The number of ratios at which the flywheel's required inertia is tabled."""
 
 
 def _resolved(table: str, material: Material) -> MaterialData:
@@ -38,7 +43,7 @@ def _material(spec: Spec, table: str) -> MaterialData:
 
 
 def rater_for(spec: Spec) -> Rater:
-    """The spec's rating method, with its materials and settings; of a planetary one, for the sun's mesh."""
+    """The spec's rating method, materials and settings. For a planetary reducer: those of sun and planet."""
     spec = completed(spec)
     pinion, wheel = (
         _material(spec, table) for table in (GEARS[:2] if spec.planetary else ("pinion", "wheel"))
@@ -58,7 +63,7 @@ def rater_for(spec: Spec) -> Rater:
 @dataclass(frozen=True, eq=False)
 class Problem:
     spec: Spec
-    """With a layout, and `completed`."""
+    """Its layout is not `auto`, and `completed` has filled in its process's defaults."""
 
     @cached_property
     def stages(self) -> tuple[Stage, ...]:
@@ -75,7 +80,7 @@ class Problem:
 
     @cached_property
     def sets(self) -> tuple[GivenSet, ...]:
-        """Of a planetary layout, whose `stages` are all blank."""
+        """What is given of each planetary stage. `stages` is then a list of blanks, of the same length."""
         return self.spec.sets
 
     @cached_property
@@ -84,7 +89,10 @@ class Problem:
 
     @cached_property
     def set_raters(self) -> tuple[Rater, Rater]:
-        """For the sun's mesh and for the ring's. Of two given values, the second is for planets and ring."""
+        """For the sun-planet mesh and for the planet-ring mesh.
+
+        Where a condition or factor is given as a pair, the ring's mesh takes the second value for both gears.
+        """
 
         def seconds(table: Conditions | Factors) -> Any:
             return table.replace(**{name: value[1] for name, value in table if isinstance(value, tuple)})
@@ -115,7 +123,10 @@ class Problem:
 
     @cached_property
     def open_mounting(self) -> bool:
-        """Whether the rating depends on where the pinions stand, and the spec leaves that to the layout."""
+        """Whether the face load factor comes from the model's own shafts.
+
+        It does under ISO 6336, unless the spec gives the pinion's offset, K_Hβ or f_sh.
+        """
         spec = self.spec
         if self.planetary:
             return False
@@ -124,10 +135,11 @@ class Problem:
 
     @cached_property
     def tilting(self) -> tuple[int, ...]:
-        """The stages whose pinions stand off the middle of their bearings, where that counts."""
+        """The stages to which `shafts.tilt` applies: those whose pinion is off the middle of its bearings."""
         if len(self.stages) == 1 or not self.open_mounting:
             return ()
-        return tuple(range(self.coaxial, len(self.stages)))
+        # A coaxial reducer's first pinion stands midway between the outer and the inner wall.
+        return tuple(range(1 if self.coaxial else 0, len(self.stages)))
 
     @property
     def permitted_tilt(self) -> float:
@@ -139,8 +151,11 @@ class Problem:
 
     @cached_property
     def hands(self) -> list[float]:
-        """The sign of each pinion's helix. The gears of a middle shaft have one hand, so their
-        thrusts oppose."""
+        """The hand of each pinion's helix: 1 for right, and −1 for left.
+
+        Where none is given the hands alternate, so that a middle shaft's wheel and pinion have the same hand,
+        and their thrusts oppose.
+        """
         given = [math.copysign(1, stage.helix_angle) if stage.helix_angle else 0.0 for stage in self.stages]
         hands = [next((hand * (-1) ** at for at, hand in enumerate(given) if hand), 1.0)]
         for hand in given[1:]:
@@ -151,7 +166,7 @@ class Problem:
     def shaft_material(self) -> MaterialData:
         return _resolved("shafts.material", Material(name=self.spec.shafts.material))
 
-    def _window(self, ratio: float, tolerance: float) -> tuple[float, float]:
+    def _ratio_range(self, ratio: float, tolerance: float) -> tuple[float, float]:
         return max(ratio * (1 - tolerance), 1.0) * (1 - _ROUNDING), ratio * (1 + tolerance) * (1 + _ROUNDING)
 
     @cached_property
@@ -159,13 +174,17 @@ class Problem:
         """The least and the greatest total ratio. Given teeth outrank `duty.ratio`."""
         given = [each for each in self.spec.given_ratios if each]
         if len(given) == len(self.stages):
-            return self._window(math.prod(given), 0.0)
-        return self._window(self.spec.duty.reduction or 1.0, self.spec.search.ratio_tolerance)
+            return self._ratio_range(math.prod(given), 0.0)
+        return self._ratio_range(self.spec.duty.reduction or 1.0, self.spec.search.ratio_tolerance)
 
     @cached_property
     def _least_duty_ratio(self) -> float:
-        """The duty's whole tolerance counts, so that `rate` takes the load that `size` did."""
-        least, most = self._window(self.spec.duty.reduction or 1.0, self.spec.search.ratio_tolerance)
+        """The lowest ratio that the duty permits, which puts the most torque on the first pinion.
+
+        It holds even where the teeth are given, so that `rate` takes the same load as `size` did. Only teeth
+        outside the duty's tolerance count with their own ratio.
+        """
+        least, most = self._ratio_range(self.spec.duty.reduction or 1.0, self.spec.search.ratio_tolerance)
         return least if least <= self.ratios[1] and self.ratios[0] <= most else self.ratios[0]
 
     @cached_property
@@ -174,7 +193,7 @@ class Problem:
 
     @cached_property
     def duty_load(self) -> Load:
-        """At the first pinion. A torque on the slow shaft is divided by the least ratio that may be built."""
+        """The duty's load at the first pinion. A torque on the slow shaft is divided by the lowest ratio."""
         duty = self.spec.duty
         wanted = duty.reduction or 1.0
         exact = all(math.isclose(each, wanted, rel_tol=_SAME_RATIO) for each in self.ratios)
@@ -184,8 +203,10 @@ class Problem:
 
     @cached_property
     def load(self) -> Load:
-        """At the first pinion. Gears that are the flywheel are rated for the cycle's peak, if that
-        is more."""
+        """The load for which the first pinion is rated.
+
+        It is the duty's, unless the gears are the flywheel and the cycle's peak torque is greater.
+        """
         load = self.duty_load
         peak = self.cycle.peak_torque / self._least_duty_ratio if self.cycle else 0.0
         if peak <= load.greatest_torque:
@@ -200,33 +221,40 @@ class Problem:
 
     @property
     def rates_scuffing(self) -> bool:
-        """Its methods take the load factors of a rating for steel gears in oil."""
+        """The scuffing methods need the load factors of ISO 6336 or of the handbook rating."""
         return self.spec.reducer.rating in ("iso6336", "handbook")
 
     @cached_property
     def shaft_torque(self) -> float:
-        """What the input shaft is sized for: the heaviest running torque, with its shocks."""
+        """The design torque of the fast shaft, in N·m: the heaviest running torque times K_A."""
         return float(self.load.greatest_torque) * (self.spec.factors.K_A or 1.0)
 
     @cached_property
     def shafts(self) -> tuple[ShaftRules, ...]:
-        """From input to output."""
+        """From the fast shaft to the slow one."""
         return shaft_rules(self.spec, self.load, self.rater.materials[0], self.shaft_material)
 
     @cached_property
     def _inertia_table(self) -> tuple[Array, Array]:
         assert self.cycle
-        ratios = np.linspace(*self.ratios, 9)
+        ratios = np.linspace(*self.ratios, _INERTIA_POINTS)
         needed = [self.cycle.required_inertia(self.spec.duty.speed / ratio) for ratio in ratios]
         return ratios**2, np.maximum.accumulate(needed)
 
     def required_inertia(self, ratio: Real) -> Array:
-        """At the output shaft; never too little, since the true figure is convex in the ratio's square."""
+        """In kg·m² at the output shaft, interpolated in the ratio's square.
+
+        That never gives too little, since the true curve is convex.
+        """
         return np.asarray(np.interp(np.square(ratio), *self._inertia_table))
 
     @cached_property
     def lives(self) -> tuple[tuple[float, float], ...]:
-        """The cost model's trouble-free and required lives, the cheapest and longest first."""
+        """The cost model's pairs of trouble-free and required life, in hours.
+
+        The first pair is the shortest trouble-free life, which is the cheapest, with the longest required
+        one.
+        """
         cost, life = self.spec.cost, self.spec.duty.life
         trouble_free, required = (
             np.unique(np.linspace(*ends, cost.life_steps)).tolist()

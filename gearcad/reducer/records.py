@@ -7,7 +7,7 @@ from gearcad.model import Model
 from gearcad.standards.bearings import BearingType
 
 Axis = Literal["input", "middle", "middle_1", "middle_2", "output", "planet"]
-"""The middle shafts of three stages have numbers. What stands on a planet's pin has the last."""
+"""The shaft that a part is on. Three stages have two middle shafts; "planet" is a planet's pin."""
 
 ENDLESS_LIFE = 1e7
 """Hours. A bearing's life beyond it says only that fatigue does not limit it."""
@@ -27,7 +27,7 @@ class Check(Model):
 
     @property
     def margin(self) -> float:
-        """1 on the limit, and more on its safe side."""
+        """Value over limit, or the inverse for an upper limit: 1 on the limit, and more on its safe side."""
         over, under = (self.limit, self.value) if self.upper else (self.value, self.limit)
         return over / under if under > 0 else math.inf if over >= under else 0.0
 
@@ -43,12 +43,11 @@ class BearingFiles(Model):
 
 
 class Bearing(Model):
-    """Loads are those of the heaviest running torque with its shocks, in the direction that wears it most."""
+    """Loads are those of the heaviest running torque times K_A, in the worse direction of rotation."""
 
     name: str
     designation: str | None
-    """None for one that the catalogue lacks. Its sizes are then estimates, and its `rating` is what
-    it needs."""
+    """None if the catalogue lacks it. Its sizes are then estimates, and `rating` is the C that it needs."""
     type: BearingType
     axis: Axis
     bore: float
@@ -89,7 +88,7 @@ class Notch(Model):
 class ShaftLine(Model):
     axis: Axis
     torque: float
-    """The heaviest running one with its shocks, in N·m."""
+    """The heaviest running torque times K_A, in N·m."""
     speed: float
     diameter: float
     """Under its gears, as in `shafts.diameters`."""
@@ -113,7 +112,7 @@ class Oil(Model):
     volume: float
     """In litres."""
     level: float
-    """Below the shafts."""
+    """How far the oil's surface lies below the shafts' axes."""
     temperature: float
     lubrication: Literal["dip", "spray"]
     cooling: Literal["natural", "fan", "cooler"]

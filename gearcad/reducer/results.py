@@ -14,7 +14,7 @@ class Criteria(Model):
     mass: float
     reliability: float
     equal_strength: float
-    """The greatest margin of safety over the least, less 1: 0 is equal strength."""
+    """(greatest margin of safety / least margin) − 1, so that 0 is equal strength."""
     oil_dip: float
     """The larger wheel's diameter over the smaller's."""
     cost: float
@@ -97,10 +97,10 @@ class SearchReport(Model):
     front: tuple[Choice, ...]
     descent: tuple[DescentStep, ...] = ()
     tilt: tuple[float, ...] = ()
-    """What each stage was searched for, as `shafts.tilt`; 0 where it has no say."""
+    """The `shafts.tilt` of each stage; 0 where it does not apply."""
     hit_rate: HitRate | None = None
     gap: float = 1.0
-    """The most by which a better design of the grid could differ, as a share: 0 is proof, and 1 is none."""
+    """The share by which an untried design of the grid could be better: 0 if proved best, 1 if unknown."""
     front_proved: bool = False
     """Whether the runners-up and the Pareto front are proved too."""
 
@@ -122,7 +122,7 @@ class CostResult(Model):
 
 
 class SeparateFlywheel(Model):
-    """The alternative: gears sized for strength, and a flywheel as large across as our wheel. In kg."""
+    """The alternative: gears sized for strength alone, and a flywheel of the largest wheel's diameter. kg."""
 
     reducer_mass: float
     diameter: float

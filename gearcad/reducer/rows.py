@@ -1,4 +1,4 @@
-"""Tables of candidates: named tuples of equally long arrays."""
+"""Tables of candidates, as named tuples of equally long arrays; and the rounding of sizes."""
 
 from collections.abc import Iterator, Sequence
 from typing import Any, NamedTuple, TypeVar, cast
@@ -44,7 +44,10 @@ class Candidates(NamedTuple):
 
 
 def take(value: Value, index: Index | Mask | slice) -> Value:
-    """Some candidates of an array, or of all the arrays in nested tuples. They lie along the last axis."""
+    """Select candidates from an array, or from every array in nested tuples, along the last axis.
+
+    Anything else, such as a number that all candidates share, is returned as it is.
+    """
     if isinstance(index, np.ndarray) and index.dtype == bool:
         index = np.flatnonzero(index)
     if isinstance(value, tuple):
@@ -56,6 +59,7 @@ def take(value: Value, index: Index | Mask | slice) -> Value:
 
 
 def joined(tables: Sequence[Rows]) -> Rows:
+    """The rows of several tables, one table after the other."""
     return type(tables[0])(*map(np.concatenate, zip(*tables, strict=True)))
 
 
@@ -64,19 +68,27 @@ def chunks(count: int, size: int = CHUNK) -> Iterator[slice]:
 
 
 def spread(first: Index, stop: Index) -> tuple[Index, Index]:
-    """Every whole number of each range from `first` to before `stop`, after the index of its range."""
+    """Expand the ranges `first[i]` to `stop[i] − 1` into one list. Returns each number's i, and the number.
+
+    >>> [each.tolist() for each in spread(np.array([5, 2]), np.array([7, 5]))]
+    [[0, 0, 1, 1, 1], [5, 6, 2, 3, 4]]
+    """
     counts = np.maximum(stop - first, 0)
     owner = np.repeat(np.arange(len(counts)), counts)
     return owner, np.arange(len(owner)) + (first - np.cumsum(counts) + counts)[owner]
 
 
 ROUNDING = 1e-7
-"""Round sizes often lie exactly on a limit, where a helix angle's last digit must not decide."""
+"""In mm. Round sizes often lie exactly on a limit, where floating-point error must not decide."""
 
 
 def whole_up(size: Real) -> Array:
-    """A size that is whole but for its last digits stays whole."""
+    """Round up to whole millimetres, ignoring floating-point error."""
     return np.asarray(np.ceil(size - ROUNDING))
+
+
+def whole_down(size: Real) -> Array:
+    return np.asarray(np.floor(size + ROUNDING))
 
 
 def round_up(size: Real) -> Array:

@@ -1,5 +1,4 @@
-"""Chooses each shaft's size and bearings: the lightest that meet every limit, as far as its gears
-leave room."""
+"""Chooses each shaft's size and bearings: the lightest that meet every limit and fit its gears."""
 
 from typing import NamedTuple
 
@@ -13,30 +12,32 @@ from gearcad.reducer.shaft_rules import ShaftRules
 from gearcad.reducer.shaft_sizes import ShaftSizes
 
 _STEPS_DOWN = 3
-"""How many sizes below the one it needs a shaft may be, if no bearing's abutment fits beside its pinion."""
+"""If no bearing's abutment fits beside the pinion, the shaft may be up to so many sizes thinner."""
 
 
 class Room(NamedTuple):
     """The sizes between which a shaft is chosen."""
 
     least: Index
-    """For its torque."""
+    """The least that carries its torque."""
     most: Index
-    """For its gears."""
+    """The greatest that fits in its gears."""
     neck: Array
     """The thickest diameter beside its pinion."""
 
 
 def size_for_tilt(sizes: ShaftSizes, tilt: Tilt | None, span: Array) -> Index:
-    """No thinner shaft keeps within the tilt, with its bearings at least `span` apart."""
+    """The least size that could keep the pinion's tilt within its limit, with bearings `span` apart."""
     if not tilt:
         return np.zeros(len(span), dtype=np.intp)
     return sizes.for_seat(np.sqrt(np.sqrt(tilt.times_d4(span, 1e-9) / tilt.permitted)) * (1 - 1e-9))
 
 
 def _first_choice(rules: ShaftRules, task: ShaftTask, wanted: Wanted) -> tuple[Index, Mask]:
-    """The options, and whether their bearings last. If none does, the strongest that fits shows by
-    how much."""
+    """Each candidate's lightest option whose bearings last, and whether there is one.
+
+    If there is none, it gets the strongest that fits, so that its check shows by how much that falls short.
+    """
     option = lightest(rules, task.bearings, wanted)
     if len(rows := np.flatnonzero((option < 0) & (wanted.least_size > 0))):
         thinner = wanted._replace(least_size=np.maximum(wanted.least_size - _STEPS_DOWN, 0))
@@ -49,29 +50,33 @@ def _first_choice(rules: ShaftRules, task: ShaftTask, wanted: Wanted) -> tuple[I
 
 
 def design_line(rules: ShaftRules, task: ShaftTask, room: Room) -> ShaftLine:
-    """Starts from the lightest bearings that last, on the least shaft. Each round bends the shafts that are
-    still open: one that is too weak or too slender gets the next size, and one that slopes too much for its
-    bearings gets a type that allows more, or a larger size. A shaft with no better option keeps what it has.
+    """Choose the shaft's size and bearings, for every candidate.
+
+    1. Start with the thinnest shaft for the torque and the tilt, and its lightest bearings that last.
+    2. Work out the bending. A shaft that is too weak or bends too far gets the next size. One that slopes
+       too much in its bearings gets a type that allows more, or a larger size.
+    3. Repeat step 2 for the candidates that changed. One with no better option keeps what it has.
     """
     low, high = task.bearings.faces
-    upright = size_for_tilt(rules.sizes, task.tilt, high - low + rules.options.narrowest[room.least])
-    least = np.minimum(np.maximum(room.least, upright), room.most)
-    wanted = Wanted(least, room.most, room.neck, np.zeros(len(least)))
+    for_tilt = size_for_tilt(rules.sizes, task.tilt, high - low + rules.options.narrowest[room.least])
+    least = np.minimum(np.maximum(room.least, for_tilt), room.most)
+    wanted = Wanted(least, room.most, room.neck, slope=np.zeros(len(least)))
     option, lasts = _first_choice(rules, task, wanted)
     first = line = ShaftLine(rules, task, option.copy())
+    # `line` holds the candidates `rows`, which are those that last changed.
     rows, special = np.arange(len(least)), rules.options.special
     while True:
-        limits, aligned = list(line.limits_that_size_it()), line.misalignment_limit().met
-        stout = np.logical_and.reduce([limit.met for limit in limits]) & (line.size >= least[rows])
-        sound = np.logical_and.reduce([limit.passes for limit in limits]) & aligned
-        thicker = ~stout & (line.size < room.most[rows])
-        again = np.flatnonzero((thicker | ~aligned) & lasts[rows])
+        limits, aligned = list(line.sizing_limits()), line.misalignment_limit().met
+        thick_enough = np.logical_and.reduce([limit.met for limit in limits]) & (line.size >= least[rows])
+        passes = np.logical_and.reduce([limit.passes for limit in limits]) & aligned
+        thicken = ~thick_enough & (line.size < room.most[rows])
+        again = np.flatnonzero((thicken | ~aligned) & lasts[rows])
         next_wanted = take(wanted, rows)._replace(
-            least_size=line.size + thicker, slope=np.where(thicker, 0.0, line.bearing_slope)
+            least_size=line.size + thicken, slope=np.where(thicken, 0.0, line.bearing_slope)
         )
         found = lightest(rules, take(line.task.bearings, again), take(next_wanted, again))
-        # A rule of thumb is no reason to leave the catalogue.
-        better = (found >= 0) & (~special[found] | special[line.option[again]] | ~sound[again])
+        # A shaft that misses only a rule of thumb does not trade catalogue bearings for special ones.
+        better = (found >= 0) & (~special[found] | special[line.option[again]] | ~passes[again])
         rows = rows[again[better]]
         if not len(rows):
             return first if line is first else ShaftLine(rules, task, option)

@@ -25,14 +25,16 @@ from gearcad.reducer.shaft_sizes import USUAL_KEY, ShaftSizes, end_key_room, hub
 _SEPARATE_PINION = 2.0
 """The root diameter, in shaft diameters, from which a pinion is worth making apart from its shaft."""
 USUAL_SAFETY = 1.5
-"""A house rule. Given sizes may go down to DIN 743's own least, with a warning."""
+"""The default of `shafts.safety`, a house rule. Given sizes pass with a warning down to DIN 743's least."""
 _FACE, _STEP, _SEAT_END, _FIRST_GEAR = 1, 2, 3, 4
 """The beam's nodes, counted from either support. A second gear adds three: both ends of the collar, and its
 middle.
 
     support ─ face ─ step ─ seat end ─ gear ─ (collar ─ collar ─ gear) ─ seat end ─ step ─ face ─ support
 """
+_NODES_PER_GEAR = 3
 _KIND = {name: NOTCH_KINDS.index(name) for name in NOTCH_KINDS}
+_NO_NOTCH = -1
 
 
 class Mount(NamedTuple):
@@ -43,13 +45,15 @@ class Mount(NamedTuple):
     z: Array
     """Of the middle of its teeth."""
     force: Array
-    """In load cases, as is `couple`."""
+    """One row for each load case of `bearing_pair`, as in `couple`."""
     couple: Array
     thrust: Array
     length: Array
     """Of its hub."""
     root: Array
+    """The root diameter."""
     slot_room: Array
+    """The largest circle for a bore and its key slot."""
 
 
 class Tilt(NamedTuple):
@@ -57,35 +61,39 @@ class Tilt(NamedTuple):
 
     permitted: float
     offset: Array
+    """The distance s from the middle of the bearings."""
     width: Array
     diameter: Array
 
     def times_d4(self, span: Real, seat: Real, keyed: bool | Mask = False) -> Array:
+        """K′ l s b²: the tilt times d_sh⁴."""
         return np.asarray(offset_constant(self.diameter, seat, keyed) * span * self.offset * self.width**2)
 
 
 class ShaftTask(NamedTuple):
-    """All that the stages put on one shaft."""
+    """The loads that the stages put on one shaft, and where its gears stand."""
 
     bearings: BearingDuty
     torque: Array
     mounts: tuple[Mount, ...]
-    """From the lowest."""
+    """One or two, the lower first."""
     open_sides: tuple[bool, bool]
     """Whether a keyed gear slides on from below, and from above."""
     tilt: Tilt | None
 
 
 class Side(NamedTuple):
-    """From one bearing to the nearest gear."""
+    """The shaft between one bearing and the nearest gear."""
 
     stretch: Stretch
     """Of the shaft itself, or of the spacer if there is one."""
     spacer: Mask
     face: Array
-    """The z of the bearing's inner face. Likewise `step`, between the stretch's two diameters, and `gear`."""
+    """The z of the bearing's inner face."""
     step: Array
+    """The z at which the stretch's two diameters meet."""
     gear: Array
+    """The z of the gear's face, or of its hub's."""
     seat_end: Array
     """Where the gear's seat ends: inside the hub, if a spacer is to clamp that."""
 
@@ -94,7 +102,7 @@ class RatedNotches(NamedTuple):
     """A row for each notch."""
 
     kind: Index
-    """Its place in `NOTCH_KINDS`."""
+    """Its index in `NOTCH_KINDS`, or −1 where a candidate has no notch at that place."""
     z: Array
     diameter: Array
     moment: Array
@@ -118,6 +126,7 @@ class ShaftLine:
 
     @cached_property
     def steps(self) -> ShaftSizes:
+        """The shaft's diameters."""
         return take(self.rules.sizes, self.size)
 
     @cached_property
@@ -151,22 +160,27 @@ class ShaftLine:
 
     @cached_property
     def keyed(self) -> list[Mask]:
-        """For each gear, whether it is a part of its own."""
+        """For each gear, whether it is made apart from the shaft. A wheel always is."""
         every = np.ones(len(self.option), dtype=bool)
         return [self._takes_key(mount) if mount.is_pinion else every for mount in self.task.mounts]
 
     @cached_property
     def in_one_piece(self) -> Mask:
-        """With a pinion."""
+        """Whether the shaft is a pinion shaft."""
         return np.asarray(~np.all(self.keyed, axis=0))
 
     def _of_material(self, name: str) -> Array:
+        """A property of the shaft's steel, which for a pinion shaft is the pinion's."""
         own, of_pinion = (getattr(each, name) for each in self.rules.materials)
         return np.asarray(np.where(self.in_one_piece, of_pinion, own))
 
     @cached_property
     def sides(self) -> tuple[Side, Side]:
-        """A hub has a short collar, and a pinion's shaft a short abutment; the other step takes the rest."""
+        """The lower and the upper side.
+
+        One of a side's two steps is kept short, and the other takes the rest. Beside a keyed gear the short
+        one is the collar; beside a pinion in one piece it is the bearing's abutment.
+        """
         sides = []
         for at, inwards in ((0, 1), (-1, -1)):
             mount, keyed, face = self.task.mounts[at], self.keyed[at], self.task.bearings.faces[at]
@@ -191,7 +205,10 @@ class ShaftLine:
 
     @cached_property
     def _beam(self) -> tuple[list[Real], list[Array]]:
-        """Its nodes from support to support, and its diameter after each. A hub stiffens nothing."""
+        """The z of each node from support to support, and the diameter between each node and the next.
+
+        A pinion in one piece counts with its root diameter. Hubs and spacers add no stiffness.
+        """
         (low, high), bore, mounts = self.sides, self.steps.bore, self.task.mounts
         under = [
             np.where(keyed, self.steps.seat, mount.root)
@@ -202,7 +219,8 @@ class ShaftLine:
             nodes += [*self.between_gears, mounts[1].z]
             diameters += [self.corners.to_hub.inner, under[1], under[1]]
         before, after = (
-            [bore, *(np.where(side.spacer, bore, each) for each in side.stretch[:2])] for side in self.sides
+            [bore, *(np.where(side.spacer, bore, d) for d in (side.stretch.abutment, side.stretch.inner))]
+            for side in self.sides
         )
         z_A, z_B = self.bearings.supports
         # A large tapered bearing has its load centre beyond its inner face.
@@ -210,12 +228,12 @@ class ShaftLine:
         return [z_A, *ends[0], *nodes, *ends[1][::-1], z_B], [*before, *diameters, *after[::-1]]
 
     def node_of(self, mount: int) -> int:
-        """Of the middle of a gear."""
-        return _FIRST_GEAR + 3 * mount
+        """The node at the middle of a gear."""
+        return _FIRST_GEAR + _NODES_PER_GEAR * mount
 
     @cached_property
     def bent(self) -> Bent:
-        """In load cases."""
+        """Moment, slope and deflection at each node, for each load case."""
         (nodes, diameters), modulus = self._beam, self._of_material("elastic_modulus")
         loads = {
             self.node_of(at): [PointLoad(mount.z, mount.force, mount.couple)]
@@ -234,7 +252,7 @@ class ShaftLine:
         return np.maximum(worst(self.bent.slope[0]), worst(self.bent.slope[-1]))
 
     def _notches_in_span(self) -> Iterator[tuple[int, Index | int]]:
-        """The node and the kind of each."""
+        """The node and the kind of each notch between the bearings."""
         last, root = len(self._beam[0]) - 1, max(self.task.mounts, key=lambda mount: mount.is_pinion).root
         pinions_face = _KIND["pinion's face"] + np.searchsorted(
             PINION_SHOULDERS[:-1], root / self.corners.to_pinion.inner
@@ -245,29 +263,32 @@ class ShaftLine:
             ((_FACE, _STEP, _SEAT_END), (last - _FACE, last - _STEP, last - _SEAT_END)),
             strict=True,
         ):
-            plain = np.where(keyed, _KIND["step up to the collar"], _KIND["step up to the pinion"])
-            closed = np.where(keyed, _KIND["collar beside the gear"], pinions_face)
+            at_step = np.where(keyed, _KIND["step up to the collar"], _KIND["step up to the pinion"])
+            at_gear = np.where(keyed, _KIND["collar beside the gear"], pinions_face)
             yield face, np.where(side.spacer, _KIND["bearing's seat"], _KIND["bearing's shoulder"])
-            yield step, np.where(side.spacer | (side.stretch.abutment == side.stretch.inner), -1, plain)
-            yield gear, np.where(side.spacer, _KIND["step up to the gear's seat"], closed)
+            yield (
+                step,
+                np.where(side.spacer | (side.stretch.abutment == side.stretch.inner), _NO_NOTCH, at_step),
+            )
+            yield gear, np.where(side.spacer, _KIND["step up to the gear's seat"], at_gear)
         for at, keyed in enumerate(self.keyed):
-            yield self.node_of(at), np.where(keyed, _KIND["gear's key seat"], -1)
+            yield self.node_of(at), np.where(keyed, _KIND["gear's key seat"], _NO_NOTCH)
             if len(self.keyed) == 2:
                 yield self.node_of(0) + 1 + at, np.where(keyed, _KIND["collar beside the gear"], pinions_face)
 
     @cached_property
     def notches(self) -> RatedNotches:
-        """Under the heaviest running load as if it lasted for ever, and under the peak. Kind −1 is
-        no notch."""
+        """By DIN 743: in fatigue as if the design torque ran for ever, and against yield at the peak."""
         nodes, rules, bent, end = self._beam[0], self.rules, self.bent, self.rules.end
         gears = [self.node_of(at) for at in range(len(self.keyed))]
-        driven = (0 if end < 0 else gears[0], len(nodes) if end > 0 else gears[-1])
+        # The torque runs from the coupling to the gear, or from gear to gear.
+        first_twisted, last_twisted = 0 if end < 0 else gears[0], len(nodes) if end > 0 else gears[-1]
         found = []
         for node, kind in self._notches_in_span():
             moment = worst(bent.moment_before[node])
             if node in gears:
                 moment = np.maximum(moment, worst(bent.moment_after[node]))
-            found.append((kind, nodes[node], moment, driven[0] <= node <= driven[1]))
+            found.append((kind, nodes[node], moment, first_twisted <= node <= last_twisted))
         if end:
             shoulder, half = self.bearings.end_shoulder, self.steps.end_length / 2
             for name, z in (
@@ -276,22 +297,27 @@ class ShaftLine:
                 ("key seat of the end", shoulder + end * (half - self.end_key_length / 2)),
             ):
                 found.append((_KIND[name], z, rules.overhung_load * np.abs(shoulder + end * half - z), True))
-        kind, z, moment, carries = (
+        kind, z, moment, twisted = (
             np.array(np.broadcast_arrays(self.option, *each)[1:]) for each in zip(*found, strict=True)
         )
+        # In the order of `notch_table`: by steel, kind and option.
         row = self.in_one_piece * len(NOTCH_KINDS) + np.maximum(kind, 0)
         notch = rules.notches.take(row * len(rules.options.size) + self.option)
-        moment, torque, thrust = moment / 1000, carries * self.task.torque, np.abs(self.task.bearings.thrust)
+        moment, torque, thrust = moment / 1000, twisted * self.task.torque, np.abs(self.task.bearings.thrust)
         torsion = Cycle(amplitude=torque) if rules.reversing else Cycle(mean=torque)
         fatigue = fatigue_safety(notch, Cycle(mean=thrust), Cycle(amplitude=moment), torsion)
         static = yield_safety(notch, thrust, moment, torque) / rules.spectrum.peak
         return RatedNotches(
-            kind, z, notch.d, moment, *(np.where(kind < 0, np.inf, each) for each in (fatigue, static))
+            kind,
+            z,
+            notch.d,
+            moment,
+            *(np.where(kind == _NO_NOTCH, np.inf, each) for each in (fatigue, static)),
         )
 
     @cached_property
     def mass(self) -> Array:
-        """With its spacers, but without what is inside the gears."""
+        """In kg, with the spacers, but without the lengths inside the gears."""
         steps, bearings = self.steps, self.bearings
         volume = 2 * steps.bore**2 * bearings.columns.B
         for side in self.sides:
@@ -306,37 +332,54 @@ class ShaftLine:
         return np.asarray(self._of_material("density") * 1e-9 * math.pi / 4 * volume)
 
     @property
-    def _thicker(self) -> str:
+    def _remedy(self) -> str:
         if self.rules.given:
             return "Give a thicker shaft in shafts.diameters, or a larger bearing."
         return "The given gears leave no room for a thicker one."
 
-    def limits_that_size_it(self) -> Iterator[Limit]:
-        """Those that a thicker shaft would meet."""
-        rules, part, its = self.rules.spec.shafts, f"{self.rules.name}_shaft", f"{self.rules.words}'s"
-        least, leeway = rules.safety or USUAL_SAFETY, 0.0 if rules.safety else USUAL_SAFETY - LEAST_SAFETY
+    def _at_most(self, kind: str, name: str, value: Real, most: Real, sought: bool = True) -> Limit:
+        """A rule of thumb that a thicker shaft would meet."""
+        return Limit(
+            kind,
+            f"{self.rules.name}_shaft",
+            name,
+            value,
+            most,
+            upper=True,
+            remedy=self._remedy,
+            leeway=RULE_OF_THUMB,
+            sought=sought,
+        )
+
+    def sizing_limits(self) -> Iterator[Limit]:
+        """Fatigue, yield, deflection and tilt: the limits for which `design_line` thickens a shaft."""
+        given, shaft = self.rules.spec.shafts, self.rules.words
         for kind, safeties in (
             ("fatigue", self.notches.fatigue_safety),
             ("yield", self.notches.yield_safety),
         ):
-            name = f"{its} safety against {kind}"
             yield Limit(
-                f"shaft_{kind}", part, name, safeties.min(axis=0), least, remedy=self._thicker, leeway=leeway
+                f"shaft_{kind}",
+                f"{self.rules.name}_shaft",
+                f"{shaft}'s safety against {kind}",
+                safeties.min(axis=0),
+                given.safety or USUAL_SAFETY,
+                remedy=self._remedy,
+                leeway=0.0 if given.safety else USUAL_SAFETY - LEAST_SAFETY,
             )
-        sags = [worst(self.bent.deflection[self.node_of(at)]) for at in range(len(self.keyed))]
-        name, sag, free = (
-            f"{its} deflection over its span",
-            np.max(sags, axis=0) / self.span,
-            not self.rules.given,
-        )
-        yield Limit(
-            "shaft_deflection", part, name, sag, rules.deflection, True, self._thicker, RULE_OF_THUMB, free
+        deflections = [worst(self.bent.deflection[self.node_of(at)]) for at in range(len(self.keyed))]
+        yield self._at_most(
+            "shaft_deflection",
+            f"{shaft}'s deflection over its span",
+            np.max(deflections, axis=0) / self.span,
+            given.deflection,
+            sought=not self.rules.given,
         )
         if tilt := self.task.tilt:
-            span = np.diff(self.task.bearings.faces, axis=0)[0] + self.bearings.columns.B
+            low, high = self.task.bearings.faces
+            span = high - low + self.bearings.columns.B
             value = tilt.times_d4(span, self.steps.seat, ~self.in_one_piece) / self.steps.seat**4
-            name = f"the tilt of the pinion on {self.rules.words}"
-            yield Limit("tilt", part, name, value, tilt.permitted, True, self._thicker, RULE_OF_THUMB)
+            yield self._at_most("tilt", f"the tilt of the pinion on {shaft}", value, tilt.permitted)
 
     def misalignment_limit(self) -> Limit:
         return Limit(
@@ -345,55 +388,57 @@ class ShaftLine:
             f"the slope of {self.rules.words} in its bearings, in mrad",
             1000 * self.bearing_slope,
             1000 * self.bearings.columns.misalignment,
-            True,
-            "Give a thicker shaft, or spherical roller bearings.",
+            upper=True,
+            remedy="Give a thicker shaft, or spherical roller bearings.",
         )
 
     def torque_limits(self) -> Iterator[Limit]:
-        """Given gears may overload a key with a warning, as long as it does not yield at the peak torque."""
+        """Torsion and the keys. A key that does not yield at the peak torque may be overloaded with a
+        warning, except under a gear whose seat is given."""
         rules, steps, torque = self.rules, self.steps, self.task.torque
-        part, its, free = f"{rules.name}_shaft", f"{rules.words}'s", not rules.given
-        name, stress = (
-            f"{its} stress in torsion, in MPa",
+        part, shaft = f"{rules.name}_shaft", rules.words
+        yield self._at_most(
+            "shaft_torsion",
+            f"{shaft}'s stress in torsion, in MPa",
             keys.torsion(torque, steps.end if rules.end else steps.seat),
+            rules.shear,
+            sought=not rules.given,
         )
-        yield Limit(
-            "shaft_torsion", part, name, stress, rules.shear, True, self._thicker, RULE_OF_THUMB, free
-        )
-        most, remedy = rules.spec.shafts.key_pressure, f"{self._thicker} Use two keys, or a shrink fit."
-        leeway = max(keys.KEY_YIELDS / rules.spectrum.peak - most, 0.0)
+        most, remedy = rules.spec.shafts.key_pressure, f"{self._remedy} Use two keys, or a shrink fit."
+        up_to_yield = max(keys.KEY_YIELDS / rules.spectrum.peak - most, 0.0)
         if rules.end:
-            name = f"the pressure on {its} coupling key, in MPa"
             pressure = keys.key_pressure(torque, steps.end, self.end_key_length)
-            yield Limit("key_pressure", part, name, pressure, most, True, remedy, leeway, free, pressure > 0)
-        for mount, keyed in zip(self.task.mounts, self.keyed, strict=True):
-            gear, key = f"{its} {'pinion' if mount.is_pinion else 'wheel'}", self.key_length(mount)
-            name, pressure = (
-                f"the pressure on the key of {gear}, in MPa",
-                keys.key_pressure(torque, steps.seat, key),
-            )
             yield Limit(
                 "key_pressure",
                 part,
-                name,
+                f"the pressure on {shaft}'s coupling key, in MPa",
                 pressure,
                 most,
-                True,
-                remedy,
-                0.0 if rules.given_seat else leeway,
-                applies=keyed & (key > 0),
+                upper=True,
+                remedy=remedy,
+                leeway=up_to_yield,
+                sought=not rules.given,
+                applies=pressure > 0,
             )
-            least = keys.shortest_key(0.0, steps.seat, most) + steps.key_margin
-            name, keyless = (
-                f"the length of the hub of {gear}, for its key, in mm",
-                keyed & (key == 0) & keys.has_key(steps.seat),
+        for mount, keyed in zip(self.task.mounts, self.keyed, strict=True):
+            gear, key = f"{shaft}'s {'pinion' if mount.is_pinion else 'wheel'}", self.key_length(mount)
+            yield Limit(
+                "key_pressure",
+                part,
+                f"the pressure on the key of {gear}, in MPa",
+                keys.key_pressure(torque, steps.seat, key),
+                most,
+                upper=True,
+                remedy=remedy,
+                leeway=0.0 if rules.given_seat else up_to_yield,
+                applies=keyed & (key > 0),
             )
             yield Limit(
                 "key_pressure",
                 part,
-                name,
+                f"the length of the hub of {gear}, for its key, in mm",
                 mount.length,
-                least,
+                keys.shortest_key(0.0, steps.seat, most) + steps.key_margin,
                 remedy="Give a longer hub_length.",
-                applies=keyless,
+                applies=keyed & (key == 0) & keys.has_key(steps.seat),
             )

@@ -1,4 +1,4 @@
-"""All that holds for one shaft of a spec, whatever gears it is given."""
+"""What the spec sets for each shaft, and the tables of sizes, bearings and notches that follow from it."""
 
 from dataclasses import dataclass
 from functools import cached_property
@@ -20,9 +20,14 @@ from gearcad.standards.bearings import find_bearing
 from gearcad.standards.shaft_steels import Steel, shaft_steel
 
 _SHEAR_PER_YIELD, _MOST_SHEAR = 0.085, 50.0
+"""A house rule for the default of `shafts.shear`: a share of the yield strength, and at most 50 MPa."""
 _MOST_LEVELS = 8
+"""A longer spectrum is merged into so many levels for the bearings, to save time."""
+_TENSILE_PER_YIELD = 1.3
+"""A house rule, for a material that DIN 743 does not list."""
 _ROLLER_EXPONENT = RULES["tapered_roller"].life_exponent
-"""Classes that are merged with it do a ball bearing a little more damage than their levels would."""
+"""Levels are merged with it. For a ball bearing that overstates the damage a little, which is safe."""
+_BALL_EXPONENT = RULES["deep_groove_ball"].life_exponent
 
 
 class Spectrum(NamedTuple):
@@ -35,26 +40,24 @@ class Spectrum(NamedTuple):
     top_speed: float
     """Over the nominal."""
     peak: float
-    """The peak torque over the heaviest running torque with its shocks."""
+    """The peak torque over the design torque."""
 
 
 def _spectrum(load: Load, application_factor: float | None) -> Spectrum:
-    """A long spectrum keeps its heaviest level. The others are merged into classes of the same damage."""
+    """A long spectrum keeps its heaviest level. The others are sorted by torque into a few classes, each
+    of which becomes one level that does the same damage."""
     torque, speed, share = np.array(load.levels).T
     torque, turns = torque / abs(torque[0]), speed * share
     if len(torque) > _MOST_LEVELS:
-        steps = (_MOST_LEVELS - 1) // len(set(np.sign(torque)))
-        classes = np.where(np.arange(len(torque)), np.sign(torque) * np.ceil(steps * np.abs(torque)), np.inf)
-        _, first, each = np.unique(classes, return_index=True, return_inverse=True)
-        damage, turns = (
-            np.bincount(each, np.abs(torque) ** _ROLLER_EXPONENT * turns),
-            np.bincount(each, turns),
-        )
+        classes_per_sign = (_MOST_LEVELS - 1) // len(set(np.sign(torque)))
+        classes = np.sign(torque) * np.ceil(classes_per_sign * np.abs(torque))
+        classes[0] = np.inf
+        _, first, class_of = np.unique(classes, return_index=True, return_inverse=True)
+        damage = np.bincount(class_of, np.abs(torque) ** _ROLLER_EXPONENT * turns)
+        turns = np.bincount(class_of, turns)
+        torque = np.sign(torque[first]) * (damage / turns) ** (1 / _ROLLER_EXPONENT)
         order = np.argsort(first)
-        torque, turns = (
-            (np.sign(torque[first]) * (damage / turns) ** (1 / _ROLLER_EXPONENT))[order],
-            turns[order],
-        )
+        torque, turns = torque[order], turns[order]
     return Spectrum(torque, turns, float(speed.max()), load.peak_ratio(application_factor))
 
 
@@ -62,7 +65,7 @@ def _steel(material: MaterialData) -> Steel:
     """DIN 743 covers no casting. One is rated as a plain steel of its yield strength, with a warning."""
     strength = material.yield_strength
     return shaft_steel(material.name, material.treatment, strength) or Steel(
-        "", "structural", 1.3 * strength, strength
+        "", "structural", _TENSILE_PER_YIELD * strength, strength
     )
 
 
@@ -71,7 +74,7 @@ class ShaftRules:
     spec: Spec
     name: str
     end: int
-    """−1 for a shaft with its end below, 1 for one with its end on top, and 0 for one with none."""
+    """Where its coupling end is: −1 below, 1 on top, and 0 for a middle shaft, which has none."""
     given_seat: float
     designation: str
     """Of its bearings, if the spec gives it."""
@@ -79,7 +82,7 @@ class ShaftRules:
     given_rating: float
     """The C of bearings that the catalogue lacks."""
     materials: tuple[MaterialData, MaterialData]
-    """Its own, and that which it has in one piece with a pinion."""
+    """The shaft's own, and the pinion's, of which a pinion shaft is made."""
     spectrum: Spectrum
     reversing: bool
     plastic_pinion: bool
@@ -105,13 +108,12 @@ class ShaftRules:
 
     @cached_property
     def least_mean_load(self) -> float:
-        """The steady load that does the spectrum's damage to any bearing is at least this share of
-        the heaviest."""
-        return float(mean_load(np.abs(self.spectrum.torque), self.spectrum.turns, 3))
+        """The spectrum's equivalent steady load over its heaviest, for ball bearings. Rollers have more."""
+        return float(mean_load(np.abs(self.spectrum.torque), self.spectrum.turns, _BALL_EXPONENT))
 
     @cached_property
     def shear(self) -> float:
-        """Permitted in plain torsion, in MPa."""
+        """The permitted torsional stress, in MPa."""
         strength = min(each.yield_strength for each in self.materials)
         return self.spec.shafts.shear or min(round(_SHEAR_PER_YIELD * strength), _MOST_SHEAR)
 
@@ -122,10 +124,16 @@ class ShaftRules:
         if 0 < self.given_seat <= bore:
             raise InputError(
                 f"shafts.diameters gives {self.words} {self.given_seat:g} mm under its gear, but "
-                "that must be "
-                f"more than the {bore:g} mm bore of its bearings. Change one of them."
+                f"that must be more than the {bore:g} mm bore of its bearings. Change one of them."
             )
-        return shaft_sizes(self.shear, pressure, bool(self.end), self.end >= 0, self.given_seat, bore)
+        return shaft_sizes(
+            self.shear,
+            pressure,
+            coupled=bool(self.end),
+            has_wheel=self.end >= 0,
+            seat=self.given_seat,
+            bore=bore,
+        )
 
     @cached_property
     def options(self) -> Options:
@@ -154,29 +162,28 @@ class ShaftRules:
 
     @cached_property
     def least_beside_pinion(self) -> Array:
-        """The same for each size: the least of its options, and of all larger ones."""
+        """For each size, the least `beside_pinion` of its options and of those of all larger sizes."""
         return self.options.least_from(self.beside_pinion)
 
 
 def shaft_rules(spec: Spec, load: Load, pinion: MaterialData, shaft: MaterialData) -> tuple[ShaftRules, ...]:
-    names, spectrum = (
-        shaft_names(spec.reducer.stage_count, spec.duty.increaser),
-        _spectrum(load, spec.factors.K_A),
-    )
+    """From the fast shaft to the slow one. `pinion` and `shaft` are their materials."""
+    names = shaft_names(spec.reducer.stage_count, spec.duty.increaser)
+    spectrum, bearings = _spectrum(load, spec.factors.K_A), spec.bearings
     free, ends = [0.0] * len(names), {names[0]: -1, names[-1]: 1}
     return tuple(
         ShaftRules(
-            spec,
-            name,
-            ends.get(name, 0),
-            (spec.shafts.diameters or free)[at],
-            spec.bearings.designations[at] if spec.bearings.designations and not spec.planetary else "",
-            (spec.bearings.bores or free)[at],
-            (spec.bearings.ratings or free)[at],
-            (shaft, shaft if name == names[-1] or pinion.plastic else pinion),
-            spectrum,
-            load.reversing,
-            pinion.plastic,
+            spec=spec,
+            name=name,
+            end=ends.get(name, 0),
+            given_seat=(spec.shafts.diameters or free)[at],
+            designation=bearings.designations[at] if bearings.designations and not spec.planetary else "",
+            given_bore=(bearings.bores or free)[at],
+            given_rating=(bearings.ratings or free)[at],
+            materials=(shaft, shaft if name == names[-1] or pinion.plastic else pinion),
+            spectrum=spectrum,
+            reversing=load.reversing,
+            plastic_pinion=pinion.plastic,
         )
         for at, name in enumerate(names)
     )

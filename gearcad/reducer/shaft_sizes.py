@@ -1,4 +1,7 @@
-"""The sizes of a stepped shaft, each named by its bearings' bore, and the torque that each carries."""
+"""The sizes of a stepped shaft, one for each standard bearing bore, and the torque that each carries.
+
+Ends follow ISO/R 775, and undercuts DIN 509. The other proportions are house rules. Millimetres and N·m.
+"""
 
 import math
 from bisect import bisect_left
@@ -15,32 +18,38 @@ from gearcad.standards.sizes import BEARING_BORES, R40
 from gearcad.standards.undercuts import undercut_for
 
 SHORTEST_KEY, USUAL_KEY, LONGEST_KEY = 0.8, 1.6, 2.5
-"""In shaft diameters. Shafts are sized for the usual key; a given shaft may have the longest."""
+"""Key lengths, in shaft diameters. Shafts are sized for the usual key; a given shaft may have the longest."""
 _DIAMETERS = (0.5, 0.8, 1.0, 1.2, 1.5, 2.0, 2.5, 3.0, 3.5, 4.0, 4.5, *(size for size in R40 if size >= 5))
 _RARE_ENDS = (56, 63, 71)
 """Standard, but couplings are seldom stocked for them."""
 _END_LENGTH = 1.6
-"""In diameters, of ends that the standard does not reach."""
+"""In diameters, for ends that are thinner or thicker than any in the standard."""
 _SHOULDER = 0.07
 """The least height of a shoulder that locates a hub, in shaft diameters."""
 _SMALLEST_UNDERCUT = 10.0
 """Up to this diameter an undercut would take too much of a seat."""
+_SEAT_UNDER_WHEEL, _SEAT_BESIDE_PINION = 1.045, 1.08
+"""The least seat, over the bearings' bore."""
+_BEYOND_STANDARD_ENDS = 1.07
+"""The thickest standard end serves until there is room for one this much thicker."""
 
 
 class ShaftSizes(NamedTuple):
-    """Ascending, with the diameters from the shaft's end inwards."""
+    """Each array has one entry for each size, thinnest first. The diameters follow from the end inwards."""
 
     end: Array
+    """The diameter under the coupling."""
     end_length: Array
     bore: Array
     """Of the bearings, and of the seal."""
     seat: Array
     """Under a keyed gear, or beside a pinion that is in one piece with the shaft."""
     collar: Array
+    """The diameter of the shoulder against which a hub sits."""
     key_margin: Array
     """How much longer a hub is than its key."""
     torque: Array
-    """What this size and every larger one carries, in N·m."""
+    """The permitted torque, lowered where need be so that it never falls with the size."""
 
     @property
     def largest(self) -> int:
@@ -63,23 +72,24 @@ def takes_undercut(diameter: float) -> bool:
 
 
 def end_key_room(end: Real, length: Real) -> Array:
-    """A key keeps clear of the end's chamfer and of the fillet at its shoulder."""
+    """The longest key in a shaft's end that keeps clear of its chamfer and of the fillet at its shoulder."""
     return np.asarray(length - np.maximum(0.12 * end, np.minimum(0.25 * length, 4)))
 
 
 def _key_margin(seat: float) -> float:
+    """The hub's overhang, the undercut's length at both ends of the key, and 1 mm to spare."""
     undercut = undercut_for(seat) if takes_undercut(seat) else None
     return math.ceil(float(hub_overhang(seat)) + 2 * (undercut.length if undercut else 0) + 1)
 
 
-def _from(least: float) -> float:
+def _next_diameter(least: float) -> float:
     return _DIAMETERS[min(bisect_left(_DIAMETERS, least - 1e-9), len(_DIAMETERS) - 1)]
 
 
 def _end(bore: float) -> tuple[float, float]:
-    """The thickest standard end that leaves a shoulder for the coupling."""
+    """Diameter and length of the thickest standard end that leaves a shoulder for the coupling."""
     most, standard = bore - min(0.1 * bore, 2), shaft_ends()
-    if standard[0].d <= most < 1.07 * standard[-1].d:
+    if standard[0].d <= most < _BEYOND_STANDARD_ENDS * standard[-1].d:
         end = max(each for each in standard if each.d <= most and each.d not in _RARE_ENDS)
         return end.d, end.long
     diameter = max((each for each in _DIAMETERS if each <= most), default=_DIAMETERS[0])
@@ -87,15 +97,20 @@ def _end(bore: float) -> tuple[float, float]:
 
 
 def _seats(has_wheel: bool) -> list[float]:
-    """A wheel slides on over the bearing's seat. Beside a lone pinion the seat is the bearing's shoulder."""
+    """The seat for each bearing bore.
+
+    A wheel's seat is just thick enough for the wheel to slide over the bearing's seat. Beside a lone pinion,
+    the seat is also the bearing's shoulder, and so is higher.
+    """
     seats = [0.0]
     for bore in BEARING_BORES:
-        least = 1.045 * bore if has_wheel else 1.08 * bore + min(0.2 * bore, 2)
-        seats.append(_from(max(least, seats[-1] + 0.01)))
+        least = _SEAT_UNDER_WHEEL * bore if has_wheel else _SEAT_BESIDE_PINION * bore + min(0.2 * bore, 2)
+        seats.append(_next_diameter(max(least, seats[-1] + 0.01)))
     return seats[1:]
 
 
 def _key_torque(diameter: Array, room: Array, pressure: float) -> Array:
+    """What the longest key within `room` carries; infinite where no key suits, and a press fit is used."""
     per_torque = keys.key_pressure(1.0, diameter, keys.longest_key(diameter, room))
     return np.divide(pressure, per_torque, out=np.full_like(per_torque, np.inf), where=per_torque > 0)
 
@@ -104,8 +119,11 @@ def _key_torque(diameter: Array, room: Array, pressure: float) -> Array:
 def shaft_sizes(
     shear: float, pressure: float, coupled: bool, has_wheel: bool, seat: float = 0.0, bore: float = 0.0
 ) -> ShaftSizes:
-    """Every size, or those with a given `seat` or `bore`. A `coupled` shaft carries its torque in
-    its end."""
+    """Every size, or only those with a given `seat` or `bore`.
+
+    `shear` and `pressure` are the permitted torsional stress and key pressure, in MPa. A `coupled` shaft has
+    an end, which must carry its torque.
+    """
     bores, seats = np.array(BEARING_BORES, dtype=float), np.array(_seats(has_wheel))
     if seat or bore:
         usual = int(np.searchsorted(bores, bore) if bore else np.searchsorted(seats[1:], seat, "right"))

@@ -6,10 +6,11 @@ from gearcad.reducer.problem import Problem
 from gearcad.reducer.rows import Candidates
 
 _EXPANSION = 0.9e-4
-"""Per kelvin, beyond that of a steel frame."""
+"""The plastic's thermal expansion less that of a steel frame, per kelvin."""
 _MEASURED_AT, _WARMING = 20.0, 30.0
 """The gears are measured at 20 °C, and their bodies run this much warmer than their surroundings."""
 _MOISTURE_NYLON, _MOISTURE_OTHERS = 0.0025, 0.0005
+"""The relative growth in length as the plastic takes up water."""
 
 
 def growth(problem: Problem, rows: Candidates | PlanetarySets) -> Real:

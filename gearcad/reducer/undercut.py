@@ -1,4 +1,4 @@
-"""The path of contact that undercut leaves involute teeth, on arrays. Only given teeth may be undercut."""
+"""How undercut shortens the path of contact of involute teeth. Only given teeth may be undercut."""
 
 from dataclasses import replace
 
@@ -40,6 +40,7 @@ def _crossing(mesh: Mesh, side: int, base: Array) -> Array:
 
 
 def with_undercut(mesh: Mesh, rack: InvoluteRack) -> Mesh:
+    """The mesh, with each end of its path of contact at the mate's tip or where the involute begins."""
     forms = form_rolls(mesh, rack)
     if not np.any(np.less(forms, 0)):
         return mesh
@@ -49,8 +50,9 @@ def with_undercut(mesh: Mesh, rack: InvoluteRack) -> Mesh:
             involute.base_diameter(mesh.teeth[each], mesh.pressure_angle, mesh.helix)
             for each in (side, 1 - side)
         )
-        slope = np.tan(mesh.working_angle) / 2
-        to_form = base * slope - np.where(form < 0, _crossing(mesh, side, base), form)
-        to_mates_tip = involute.roll_length(mesh.tips[1 - side], mates_base) - mates_base * slope
+        # Both are measured from the pitch point, whose roll length is d_b tan α_wt / 2.
+        half_tan = np.tan(mesh.working_angle) / 2
+        to_form = base * half_tan - np.where(form < 0, _crossing(mesh, side, base), form)
+        to_mates_tip = involute.roll_length(mesh.tips[1 - side], mates_base) - mates_base * half_tan
         ends.append(np.minimum(to_form, to_mates_tip) / pitch)
     return replace(mesh, contact_span=(ends[0], ends[1]))

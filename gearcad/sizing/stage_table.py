@@ -104,7 +104,7 @@ def box_of(
         *(stage.ratio, stage.ratio, *through, rows.distance, rows.distance),
         *(stage.envelope.length, rows.width, *stage.tips),
         *(stage.pinion_shaft_size, wheel.shaft_size, *[stage.wheel_shaft_room] * 2, *[stage.neck_room] * 2),
-        *(sum(stage.disc_masses), wheel.hub_length - wheel.web, stage.envelope.length - stage.widths[0]),
+        *(sum(stage.disc_masses), wheel.hub_length - wheel.web, stage.envelope.length - stage.widths.pinion),
     ]
     if stage.problem.cycle or strengths:
         figures += stage.inertias((0.0, 0.0))
@@ -122,7 +122,7 @@ def _tabled(loaded: _Loaded, margin: Array, strengths: tuple[Strength, Strength]
         solid = last & (stage.wheel.rim == 0)
         at = Box._fields.index
         boxes[at("mass"), solid] *= _LIGHTEST_WEBBED
-        boxes[at("length"), last] = stage.widths[0][last]
+        boxes[at("length"), last] = stage.widths.pinion[last]
         for name, least in (
             ("hub_length", 0),
             ("beside_pinion", 0),
@@ -170,7 +170,7 @@ def _formed(rules: Rules, grid: Grid, gearsets: Candidates, tally: Tally) -> tup
         problem.rater.prepare(stage.mesh)
     loaded, owner = _in_steps(stage)
     (stage, _), first, stop = loaded, first[cut][owner], stop[cut][owner]
-    rim = np.minimum(*bodies.rim_diameters(stage.tips[1], stage.roots[1]))
+    rim = np.minimum(*bodies.rim_diameters(stage.tips.wheel, stage.roots.wheel))
     needed = problem.rater.least_width(
         stage.mesh, stage.rows.module, stage.load, np.maximum(rim, problem.stages[index].rim_diameter or 0)
     )

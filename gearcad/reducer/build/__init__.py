@@ -1,2 +1,1 @@
-"""Makes one candidate of the model into a `Design`: real gears, shafts, keys and spacers, and its
-findings."""
+"""Turns one candidate of the model into a `Design`, with real parts and a verdict. Start at `whole.py`."""

@@ -12,6 +12,7 @@ from gearcad.reducer.design import Design, Part
 from gearcad.reducer.results import FlywheelResult, SeparateFlywheel, StageChoice
 
 _PLOTTED = 360
+"""About how many points of the motion the result keeps."""
 
 
 def reduced_inertias(gears: Sequence[Part], ratios: Sequence[float]) -> list[float]:
@@ -25,6 +26,7 @@ def reduced_inertias(gears: Sequence[Part], ratios: Sequence[float]) -> list[flo
 def confirm(
     cycle: Cycle, input_speed: float, stages: Sequence[StageChoice], gears: Sequence[Part]
 ) -> FlywheelResult:
+    """The motion that the built gears give. `gears` are each stage's pinion and wheel, from the input."""
     ratios = [stage.teeth[1] / stage.teeth[0] for stage in stages]
     speed, inertias = input_speed / math.prod(ratios), reduced_inertias(gears, ratios)
     added, required = sum(inertias), cycle.required_inertia(speed)
@@ -50,11 +52,12 @@ def confirm(
 
 
 def separate_flywheel(design: Design, for_strength: Design, cycle: Cycle) -> SeparateFlywheel:
-    """The flywheel is as large across as the design's largest wheel, with a wheel's rim and web."""
+    """The flywheel has the diameter of the design's largest wheel, and a wheel's rim and web."""
     ratios = [stage.ratio for stage in for_strength.stages]
     required = cycle.required_inertia(design.spec.duty.speed / for_strength.ratio)
     missing = max(required - sum(reduced_inertias(for_strength.parts, ratios)), 0.0)
     diameter, recess = max(stage.wheel.tip_diameter for stage in design.stages), 1 - WEB_SHARE
+    # J/m = D²/8 of a solid disc, corrected for the recess inside the rim.
     per_kilogram = (diameter / 1000) ** 2 / 8 * (1 - recess * RIM_SHARE**4) / (1 - recess * RIM_SHARE**2)
     mass = missing / per_kilogram
     return SeparateFlywheel(

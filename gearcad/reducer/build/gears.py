@@ -21,31 +21,27 @@ from gearcad.reducer.results import StageChoice
 from gearcad.reducer.rows import Candidates
 from gearcad.reducer.shaft_choice import size_for_tilt
 
-_CHAMFERS = (
-    (3, 0.1),
-    (6, 0.2),
-    (10, 0.3),
-    (18, 0.5),
-    (30, 1.0),
-    (50, 1.6),
-    (80, 2.0),
-    (120, 2.5),
-    (250, 4.0),
-)
+_CHAMFERS = {3: 0.1, 6: 0.2, 10: 0.3, 18: 0.5, 30: 1.0, 50: 1.6, 80: 2.0, 120: 2.5, 250: 4.0, math.inf: 5.0}
+"""A house rule: for a bore or a shaft up to each diameter, its chamfer. Millimetres."""
 _HOLE_RING = 24.0
+"""A house rule: the least radial width of a web's flat part that gets lightening holes, in mm."""
 
 
 class Mounted(NamedTuple):
+    """A gear with its body, and the rule behind each size of that."""
+
     gear: Gear
     sizes: tuple[SizeRule, ...]
 
 
 def chamfer_for(diameter: float, room: float = math.inf) -> float:
-    usual = next((size for most, size in _CHAMFERS if diameter <= most), 5.0)
+    """The usual chamfer, or as many tenths of a millimetre as there is `room` for."""
+    usual = next((size for most, size in _CHAMFERS.items() if diameter <= most))
     return min(usual, math.floor(10 * room + 1e-9) / 10)
 
 
 def end_chamfer(module: float, width: float) -> float:
+    """At the ends of the teeth, by a house rule: a quarter of a module, and at most a twelfth of the face."""
     return min(round(0.25 * module, 1), math.floor(width / 1.2) / 10)
 
 
@@ -63,7 +59,7 @@ def bare_pair(problem: Problem, index: int, choice: StageChoice, rows: Candidate
                     module=choice.module,
                     teeth=choice.teeth[side],
                     width=choice.width[side],
-                    helix_angle=(1 - 2 * side) * helix + 0.0,
+                    helix_angle=(-helix if side else helix) + 0.0,
                     shift=choice.shift[side],
                     tip_shortening=np.asarray(mesh.tip_shortening[side]).item(),
                     thinning=np.asarray(teeth.thinning(problem, index, rows)[side]).item(),
@@ -111,7 +107,7 @@ def _key_rules(key: float) -> list[SizeRule]:
 
 
 def pinion(machine: Machine, index: int, gear: Gear) -> Mounted:
-    """One in one piece with its shaft gets that later."""
+    """A keyed pinion gets its bore here. A pinion shaft gets its shaft in `parts.py`."""
     line, at = machine.mount_of(index, 0)
     if not line.keyed[at].item():
         return Mounted(gear, (_shaft_rule(machine, index, "shaft diameter"),))
@@ -124,6 +120,7 @@ def pinion(machine: Machine, index: int, gear: Gear) -> Mounted:
 def _web(
     problem: Problem, gear: Gear, hub: float, rim: float, web: float, chamfer: float
 ) -> dict[str, float]:
+    """The fields of `Body` for a web. Its fillets and holes follow house rules."""
     recess, height = (gear.width - web) / 2, (rim - hub) / 2
     fillet = math.floor(2 * min(0.6 * (recess - chamfer), height / 6, 0.6 * web)) / 2
     fields = {"rim_diameter": rim, "web_thickness": web, "fillet": fillet}
@@ -141,13 +138,13 @@ def _web(
 
 def wheel(machine: Machine, index: int, gear: Gear) -> Mounted:
     problem, stage, (line, at) = machine.problem, machine.stages[index], machine.mount_of(index, 1)
-    seat, hub, key = (
-        each.item()
-        for each in (line.steps.seat, stage.hub(line.steps.seat), line.key_length(line.task.mounts[at]))
-    )
-    torque, _, length, rim, web, *_ = (each.item() for each in stage.wheel)
+    seat, hub = line.steps.seat.item(), stage.hub(line.steps.seat).item()
+    key = line.key_length(line.task.mounts[at]).item()
+    torque, length = stage.wheel.torque.item(), stage.wheel.hub_length.item()
+    rim, web = stage.wheel.rim.item(), stage.wheel.web.item()
     rules = [_shaft_rule(machine, index + 1, "bore"), *_key_rules(key)]
     fields: dict[str, float] = {}
+    # The chamfer must fit on the lowest step of the body: the web's recess, or the hub's projection.
     step = (gear.width - web) / 2 if rim else (length - gear.width) / 2 or gear.width / 2
     chamfer = chamfer_for(seat, min(0.4 * step, (gear.root_diameter - max(rim, hub)) / 4))
     chamfer = max(chamfer, 0.0) if problem.spec.reducer.chamfers else 0.0
@@ -162,8 +159,9 @@ def wheel(machine: Machine, index: int, gear: Gear) -> Mounted:
         rules += [_rule("hub diameter", hub, around), _rule("hub length", length, along)]
     if rim:
         fields |= _web(problem, gear, hub, rim, web, chamfer)
-        by_paper, by_depth = bodies.rim_diameters(gear.tip_diameter, gear.root_diameter)
-        of_rim = {"0.8 root diameters": -by_paper, "floor: 1.2 tooth depths": -by_depth}
+        largest = bodies.rim_diameters(gear.tip_diameter, gear.root_diameter)
+        # Negated, since the smaller inner diameter is the greater demand.
+        of_rim = {"0.8 root diameters": -largest.by_share, "floor: 1.2 tooth depths": -largest.by_depth}
         of_web = {
             "shear at the hub": bodies.paper_web(torque, hub),
             "floor: 0.2 face widths": bodies.WEB_SHARE * gear.width,

@@ -17,12 +17,12 @@ from gearcad.reducer.shaft_line import ShaftLine
 
 
 def stated(needed: Array) -> float:
-    """To three figures, and never less."""
+    """A required load rating, to three figures and never rounded below the need."""
     return float(f"{needed.max() * 1.005:.3g}")
 
 
 def life_factor(bearing: bearing_life.BearingColumns, load: Array, speed: Array, oil: OilBath) -> float:
-    """a_ISO."""
+    """ISO 281's life modification factor, a_ISO."""
     viscosity = viscosity_at(oil.temperature, oil.grade, oil.viscosity_100)
     kappa = bearing_life.viscosity_ratio(viscosity, speed, bearing.dm)
     return float(bearing_life.modified_life_factor(bearing, load, kappa).item())
@@ -32,6 +32,7 @@ def bearings(line: ShaftLine, x: float, oil: Lubrication) -> Iterator[records.Be
     pair, bearing = line.bearings, line.rules.options.bearings[line.option.item()]
     rating = bearing.C if bearing.designation or line.rules.given_rating else stated(pair.needed_rating)
     for at, (side, outwards, node) in enumerate(zip(SIDES, (-1, 1), (0, -1), strict=True)):
+        # The loads of the spectrum's heaviest level, in the direction of rotation with the shorter life.
         rotation = pair.lives[at].argmin()
         radial, axial = (each[at, rotation, 0] for each in pair.running)
         load = bearing_life.equivalent_load(pair.columns, radial, axial)

@@ -21,7 +21,7 @@ from gearcad.reducer.shaft_line import ShaftLine
 from gearcad.spec.spec import Spec
 
 _PLAIN_KEY = 150.0
-"""In MPa. Keys under a higher pressure are of alloy steel."""
+"""A house rule, in MPa: keys that are permitted a higher pressure are of alloy steel."""
 
 
 class Parts(NamedTuple):
@@ -41,13 +41,8 @@ def _mass(shape: Gear | Shaft | Key | Carrier, density: float) -> Mass:
         return Mass(formula=formula_mass(shape), exact=exact, difference=formula_difference(shape, density))
     if not isinstance(shape, Shaft):
         return Mass(formula=None, exact=exact, difference={})
-    plain = (
-        density
-        * 1e-9
-        * math.pi
-        / 4
-        * sum((step.diameter**2 - shape.bore**2) * step.length for step in shape.steps)
-    )
+    cylinders = sum((step.diameter**2 - shape.bore**2) * step.length for step in shape.steps)
+    plain = density * 1e-9 * math.pi / 4 * cylinders
     turned = density * 1e-9 * shape.section.revolved_moment(0)
     holes = -density * 1e-9 * shape.profile.center_hole_volume
     causes = {"key slot": exact - turned, "holes": holes, "fillets and chamfers": turned - holes - plain}
@@ -67,6 +62,8 @@ def _form(shape: Gear | Shaft | Key | Carrier) -> str:
 
 
 class Place(NamedTuple):
+    """A shaft's name, position and rotation, which all the parts on it share."""
+
     axis: str
     x: float
     rotation: float
@@ -96,23 +93,27 @@ def _places(machine: Machine, pairs: Sequence[Pair]) -> list[Place]:
     """A shaft's gears and keys share its rotation, since tooth 0 and the key slot are both on +X."""
     places = [Place(machine.lines[0].rules.name, 0.0, 0.0)]
     for index, pair in enumerate(pairs):
-        way = machine.arrangement.way(index)
-        rotation = mate_rotation(pair.pinion, places[-1].rotation, pair.wheel, 0.0 if way > 0 else 180.0)
-        x = round(places[-1].x + way * pair.center_distance, 9) + 0.0
+        direction = machine.arrangement.direction(index)
+        rotation = mate_rotation(
+            pair.pinion, places[-1].rotation, pair.wheel, 0.0 if direction > 0 else 180.0
+        )
+        x = round(places[-1].x + direction * pair.center_distance, 9) + 0.0
         places.append(Place(machine.lines[index + 1].rules.name, x, rotation % 360))
     return places
 
 
 def _add_line(parts: Parts, machine: Machine, line: ShaftLine, place: Place, pairs: Sequence[Pair]) -> None:
+    """Add one shaft's gears, the shaft itself, its keys and its spacers."""
     problem, shaft = machine.problem, stepped_shaft(line)
     plain_steel, keyed_names = Material(name="C45").resolved(), []
     for mount, keyed in sorted(
         zip(line.task.mounts, line.keyed, strict=True), key=lambda each: each[0].stage
     ):
         index, side = mount.stage, int(not mount.is_pinion)
-        gear, sizes = (gears.pinion, gears.wheel)[side](
-            machine, index, (pairs[index].pinion, pairs[index].wheel)[side]
-        )
+        if mount.is_pinion:
+            gear, sizes = gears.pinion(machine, index, pairs[index].pinion)
+        else:
+            gear, sizes = gears.wheel(machine, index, pairs[index].wheel)
         name, middle = machine.stages[index].names[side], mount.z.item()
         z = middle - gear.width / 2
         if keyed.item():

@@ -10,6 +10,9 @@ from gearcad.reducer.notches import Corner
 from gearcad.reducer.rows import tenths_down
 from gearcad.reducer.shaft_line import ShaftLine, Side
 
+_LARGEST_K6_END = 50.0
+"""In mm. Thicker ends get the fit m6."""
+
 
 def _step(diameter: Array, length: Array, corner: Corner | None = None, **more: object) -> ShaftStep:
     rounding = {"fillet": corner.radius.item(), "undercut": bool(corner.depth.item())} if corner else {}
@@ -30,19 +33,15 @@ def _stretch(side: Side, corner: Corner | None = None) -> list[ShaftStep]:
 
 def _towards_the_gears(line: ShaftLine, at: int) -> list[ShaftStep]:
     """From the lower (0) or the upper (−1) end of the shaft, up to the first gear."""
-    steps, corners, side, bearing = (
-        line.steps,
-        line.corners,
-        line.sides[at],
-        line.rules.options.bearings[line.option.item()],
-    )
+    steps, corners, side = line.steps, line.corners, line.sides[at]
+    bearing = line.rules.options.bearings[line.option.item()]
     outside = []
     if line.rules.end == (1 if at else -1):
         end = _step(
             steps.end, steps.end_length, corners.end, role="coupling", key_length=line.end_key_length.item()
         )
         seal = _step(steps.bore, line.bearings.seal_length, role="seal", chamfer=corners.lead_in.item())
-        outside = [end.replace(fit="k6" if end.diameter <= 50 else "m6"), seal]
+        outside = [end.replace(fit="k6" if end.diameter <= _LARGEST_K6_END else "m6"), seal]
     seat = {"role": "bearing", "fit": seat_fit(bearing.type, bearing.d)}
     if side.spacer.item():
         length = abs(side.seat_end - side.face) + bearing.B
@@ -68,7 +67,7 @@ def _under_the_gears(line: ShaftLine) -> Iterator[ShaftStep]:
                 key_length=line.key_length(mount).item(),
             )
         else:
-            # It is hidden by the teeth. As thick as its neighbours, it leaves them no shoulder to round.
+            # The pinion hides this step. It has its neighbours' diameter, so that they get no shoulder here.
             yield _step(line.corners.to_pinion.inner, length)
 
 
@@ -89,7 +88,7 @@ def stepped_shaft(line: ShaftLine) -> Shaft:
 
 
 def spacers(line: ShaftLine) -> Iterator[tuple[Shaft, float]]:
-    """Each in the reducer's own z, with the z of the face of the hub that it clamps."""
+    """Each spacer, in the reducer's own z; and the z of the face of the hub that it clamps."""
     for at, side in enumerate(line.sides):
         if side.spacer.item():
             steps = [step.replace(role="plain") for step in _stretch(side)][:: -1 if at else 1]

@@ -12,6 +12,7 @@ from gearcad.reducer.limits import Limit
 from gearcad.reducer.records import Check
 
 _LITTLE_TO_SPARE = 1.05
+"""A check with a lower margin is listed as one that binds."""
 _LARGEST = 1e30
 """Stands for the safety of a part that carries no load."""
 
@@ -24,6 +25,7 @@ class Verdict(NamedTuple):
 
     @property
     def binding(self) -> list[design.Limit]:
+        """The checks that set the design's size, the tightest first."""
         # Modifications are chosen after the sizes, to suit the rating.
         sizing = (check for check in self.checks if check.kind != "modification")
         tight = sorted(
@@ -39,7 +41,7 @@ def _number(value: Real) -> float:
 
 
 def _written(value: float, limit: float) -> tuple[str, str]:
-    """With enough digits to tell them apart."""
+    """Value and limit as text, with enough digits to tell them apart."""
     for digits in range(4, 12):
         both = [
             f"{each:,.0f}" if 10**digits <= each < 1e12 else f"{each:.{digits}g}" for each in (value, limit)

@@ -8,6 +8,7 @@ from typing import Any
 import numpy as np
 
 from gearcad.errors import CheckError, InputError
+from gearcad.geometry.arrays import Real
 from gearcad.geometry.gear import Gear
 from gearcad.geometry.pair import Pair
 from gearcad.rating import mesh_quality
@@ -30,15 +31,28 @@ from gearcad.standards.fits import standard_tolerance, tooth_thickness_tolerance
 
 PATH_CHECKS = "contact_ratio", "total_contact_ratio"
 _SAME_RATING = 2e-3
-"""A real pair finds the ends of its path of contact in its own way."""
+"""How closely the built gears must repeat the model's rating: a `Pair` finds its path of contact anew."""
+_METAL_DISTANCE_GRADE, _PLASTIC_DISTANCE_GRADE = 7, 9
+"""House rules: the centre distance has the tolerance js7, or js9 for plastic gears."""
+
+
+def _number(value: Real) -> float:
+    return float(np.ravel(value)[0])
 
 
 def candidates_of(choice: StageChoice) -> Candidates:
-    """One row."""
-    values = (choice.module, *choice.teeth, math.radians(choice.helix_angle), choice.center_distance)
-    return Candidates(
-        *np.array([[*values, sum(choice.shift), choice.shift[0], choice.width[1]]], dtype=float).T
-    )
+    """A table with this one candidate."""
+    row = {
+        "module": choice.module,
+        "pinion_teeth": choice.teeth[0],
+        "wheel_teeth": choice.teeth[1],
+        "helix": math.radians(choice.helix_angle),
+        "distance": choice.center_distance,
+        "shift_sum": sum(choice.shift),
+        "pinion_shift": choice.shift[0],
+        "width": choice.width[1],
+    }
+    return Candidates(**{name: np.array([value], dtype=float) for name, value in row.items()})
 
 
 def thickness_tolerance(gear: Gear, grade: int) -> float:
@@ -47,18 +61,17 @@ def thickness_tolerance(gear: Gear, grade: int) -> float:
 
 
 def _stage(machine: Machine, index: int, distance: float, gears: Sequence[Part]) -> DesignedStage:
-    """The real gears are rated once more, for all their factors."""
+    """The record of a stage. Its built gears are rated once more, to report every factor."""
     problem, stage, skew = machine.problem, machine.stages[index], machine.skew(index)
     pair = Pair.from_dict({"pinion": gears[0].shape, "wheel": gears[1].shape, "center_distance": distance})
-    load, grade, play = (
-        problem.load.geared(float(np.ravel(stage.upstream)[0])),
-        problem.spec.reducer.grade,
-        standard_tolerance(distance, 9 if problem.rater.has_plastic else 7) / 2,
-    )
+    load, grade = problem.load.geared(_number(stage.upstream)), problem.spec.reducer.grade
+    distance_grade = _PLASTIC_DISTANCE_GRADE if problem.rater.has_plastic else _METAL_DISTANCE_GRADE
+    distance_tolerance = standard_tolerance(distance, distance_grade) / 2
     case = replace(
-        case_of(pair, load), skew=skew and (float(np.ravel(skew[0])[0]), float(np.ravel(skew[1])[0]))
+        case_of(pair, load),
+        skew=skew and (_number(skew[0]), _number(skew[1])),
+        offset=_number(machine.offset(index)),
     )
-    case = replace(case, offset=float(np.ravel(machine.offset(index))[0]))
     rating = rate_case(pair, case, problem.rater)
     if machine.scuffing and np.isfinite(machine.scuffing[index]).all():
         rating = rating.replace(
@@ -80,15 +93,15 @@ def _stage(machine: Machine, index: int, distance: float, gears: Sequence[Part])
             thickness_tolerance(pair.pinion, grade),
             thickness_tolerance(pair.wheel, grade),
         ),
-        center_distance_tolerance=play,
+        center_distance_tolerance=distance_tolerance,
         rating=rating,
         contact=flanks.loaded_contact(machine, index, pair),
-        mesh=mesh_quality(pair, load, problem.rater, play),
+        mesh=mesh_quality(pair, load, problem.rater, distance_tolerance),
     )
 
 
 def with_real_path(limit: Limit, pair: Pair) -> Limit:
-    """One of `PATH_CHECKS`, with the contact that given teeth really have."""
+    """One of `PATH_CHECKS`, with the contact ratio of the built pair in place of the model's."""
     ratio = pair.contact_ratio + pair.overlap_ratio * (limit.kind == "total_contact_ratio")
     return limit if np.isclose(ratio, limit.value) else limit._replace(value=ratio)
 
@@ -96,8 +109,11 @@ def with_real_path(limit: Limit, pair: Pair) -> Limit:
 def with_real_gears(
     problem: Problem, modelled: Iterable[Limit], of_real_gears: Iterable[Limit]
 ) -> list[Limit]:
-    """Given teeth may run into each other's fillets, which only the real pair shows: its figures
-    then count."""
+    """The model's limits, compared with those of the built gears.
+
+    For a searched design they must agree. Given teeth may run into each other's fillets, which only the built
+    pair shows, so its figures then count.
+    """
     real, limits = {limit.name: limit for limit in of_real_gears}, []
     for limit in modelled:
         built = real.get(limit.name, limit)
@@ -157,8 +173,8 @@ def build_design(
     spec, rows = problem.spec, [candidates_of(choice) for choice in choices]
     pairs = [bare_pair(problem, index, choice, rows[index]) for index, choice in enumerate(choices)]
     machine = Machine.of(problem, rows)
-    if cramped := verdict_of(each for each in machine.fit_limits() if each.kind == "pinion_room").failures:
-        raise InputError(cramped[0])
+    if no_room := verdict_of(each for each in machine.fit_limits() if each.kind == "pinion_room").failures:
+        raise InputError(no_room[0])
     pairs = [flanks.modified(machine, index, pair) for index, pair in enumerate(pairs)]
     parts, scored = build_parts(machine, pairs), Scored(machine)
     stages = [
@@ -166,10 +182,11 @@ def build_design(
         for index, pair in enumerate(pairs)
     ]
     credits = [flanks.Credits(machine, index, stage.pair) for index, stage in enumerate(stages)]
-    limits, (criteria,) = _limits(machine, stages, credits), scored.criteria(lives)
+    limits = _limits(machine, stages, credits)
+    (criteria,) = scored.criteria(lives)
     motion = flywheel.confirm(problem.cycle, spec.duty.speed, choices, parts.gears) if problem.cycle else None
     if motion and problem.cycle:
-        # The exact inertia of the real gears outranks what the model was sure of.
+        # The model had only a lower bound on the inertia. The built gears' exact one replaces it.
         limits = [each for each in limits if each.kind != "flywheel_inertia"]
         limits.append(
             Limit(
@@ -178,11 +195,12 @@ def build_design(
                 "the unevenness",
                 motion.unevenness,
                 problem.cycle.unevenness,
-                True,
-                "Use larger gears.",
+                upper=True,
+                remedy="Use larger gears.",
             )
         )
-    verdict, oil = verdict_of(limits), machinery.oil(machine.lubrication) if problem.oiled else None
+    verdict = verdict_of(limits)
+    oil = machinery.oil(machine.lubrication) if problem.oiled else None
     axes = {part.axis: part.position[0] for part in parts.gears}.values()
     bearings = [
         each

@@ -170,7 +170,7 @@ class PlanetaryStage:
 
     @cached_property
     def _bearing_room(self) -> Array:
-        return np.asarray(bodies.rim_diameters(self.tips[1], self.roots[1])[1])
+        return np.asarray(bodies.rim_diameters(self.tips[1], self.roots[1]).by_depth)
 
     @cached_property
     def _chosen_bearings(self) -> tuple[PlanetBearings, Mask]:
