@@ -24,10 +24,11 @@ _STRAIGHT = 1e-7
 """A smaller bulge is a line: machine controls refuse arcs with radii of kilometres."""
 _SHORTEST_STEP = 1e-9
 _BISECTIONS = 4
+"""How often a span that keeps the tolerance is tried longer."""
 
 
 def _distance(points: Points, start: complex, end: complex, sweep: float) -> Array:
-    """From an arc's circle, in a form that holds for a straight line too."""
+    """The distance of points from an arc's circle, by a formula that holds for a straight line too."""
     chord = end - start
     local = (points - start) * cmath.exp(1j * (sweep / 2 - cmath.phase(chord)))
     curvature = 2 * math.sin(sweep / 2) / abs(chord)
@@ -40,16 +41,18 @@ def _span(curve: Curve, first: float, last: float) -> tuple[Chain, float]:
     points, headings = curve(first + (last - first) * _SAMPLES)
     start, end = complex(points[0]), complex(points[-1])
     direction = cmath.phase(end - start)
+    # The tangents' angles to the chord. If they are equal and opposite, one arc will do.
     leaving, arriving = (math.remainder(headings[at] - direction, math.tau) for at in (0, -1))
     if abs(leaving + arriving) < _STRAIGHT:
         sweep = arriving - leaving
         return [(start, bulge(sweep))], float(_distance(points, start, end, sweep).max())
-    lean = (leaving - arriving) / 4
-    joint = start + (end - start) * cmath.rect(0.5 / math.cos(lean), lean)
-    sweeps = 2 * (lean - leaving), 2 * (lean + arriving)
-    before = ((points - joint) * cmath.exp(1j * ((leaving + arriving) / 2 - direction))).real < 0
+    # The two arcs meet on the chord's perpendicular bisector.
+    joint_angle = (leaving - arriving) / 4
+    joint = start + (end - start) * cmath.rect(0.5 / math.cos(joint_angle), joint_angle)
+    sweeps = 2 * (joint_angle - leaving), 2 * (joint_angle + arriving)
+    on_first_arc = ((points - joint) * cmath.exp(1j * ((leaving + arriving) / 2 - direction))).real < 0
     errors = np.where(
-        before, _distance(points, start, joint, sweeps[0]), _distance(points, joint, end, sweeps[1])
+        on_first_arc, _distance(points, start, joint, sweeps[0]), _distance(points, joint, end, sweeps[1])
     )
     return [(start, bulge(sweeps[0])), (joint, bulge(sweeps[1]))], float(errors.max())
 

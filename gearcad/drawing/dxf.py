@@ -45,17 +45,27 @@ _LINETYPES: dict[tuple[float, ...], str] = {(): "Continuous", CHAIN: "CENTER2", 
 _COLORS = {Layer.CENTER: 1, Layer.PITCH: 1, Layer.HATCH: 8, Layer.HIDDEN: 8}
 _ALIGNMENTS = {0.0: TextEntityAlignment.LEFT, 0.5: TextEntityAlignment.CENTER, 1.0: TextEntityAlignment.RIGHT}
 _INSIDE_A_CODE = re.compile(r"(?<=%)(?=[%<])|(?<=\\)(?=\S)")
+"""The places at which a text is split, so that no part of it is read as a control code."""
 _DECIMALS = 9
 _NO_LEADING_ZERO, _NO_TRAILING_ZEROS = 4, 8
+"""Values of DIMZIN."""
+_BY_LAYER = 256
+"""DXF's colour number for the layer's own colour."""
+_ANSI31_SPACING = 3.175
+"""Between the lines of the stock hatch pattern, which run at 45°."""
 _ASPECT, _VIEW_MARGIN = 1.4, 1.06
+"""Of the window in which the file opens: width over height, and its size over the drawing's."""
 _SURELY_FITS, _SURELY_WIDER = 0.85, 1.15
-"""A text's width over its dimension's length, whatever font a program puts in."""
+"""Text width over dimension length. In any font, a text fits below the first, and not above the second."""
 _STAMPS = {
     r"\$TDU?(?:CREATE|UPDATE)\n 40": "2451545.0",
     r"\$(?:FINGERPRINT|VERSION)GUID\n  2": "{00000000-0000-0000-0000-000000000000}",
     r"DictionaryVariables\n280\n0\n  1(?=\n\S+ @ )": "0.0 @ 2000-01-01T00:00:00.000000+00:00",
 }
-"""Where ezdxf writes the time or a random number. Its option against that belongs to the host program."""
+"""Where ezdxf writes the time or a random number, and the fixed text put there so that files repeat exactly.
+
+ezdxf has an option for this, but it is global, and would change the files of a program that imports gearcad.
+"""
 
 
 @contextmanager
@@ -118,11 +128,10 @@ def _rows(chain: Chain, factor: float) -> list[tuple[float, float, float]]:
 def _add_stroke(layout: BaseLayout, stroke: Stroke, factor: float) -> None:
     rows, attributes = _rows(stroke.chain, factor), {"layer": stroke.layer.name}
     if isinstance(stroke, Hatch):
-        hatch = layout.add_hatch(color=256, dxfattribs=attributes)
-        # The stock pattern's lines are 3.175 apart, at 45°.
-        lining = [[45.0, (0.0, 0.0), _xy(cmath.rect(3.175, 0.75 * math.pi)), []]]
-        hatch.set_pattern_fill("ANSI31", color=256, definition=lining)
-        hatch.set_pattern_scale(factor * HATCH_SPACING / 3.175)
+        hatch = layout.add_hatch(color=_BY_LAYER, dxfattribs=attributes)
+        lining = [[45.0, (0.0, 0.0), _xy(cmath.rect(_ANSI31_SPACING, 0.75 * math.pi)), []]]
+        hatch.set_pattern_fill("ANSI31", color=_BY_LAYER, definition=lining)
+        hatch.set_pattern_scale(factor * HATCH_SPACING / _ANSI31_SPACING)
         hatch.set_pattern_angle(stroke.angle - 45)
         hatch.paths.add_polyline_path(rows)
     elif stroke.closed and [bulge for *_, bulge in rows] == [1, 1]:

@@ -41,7 +41,7 @@ class Modifications(NamedTuple):
 
 
 def modifications(gear: Gear, needs: Requirements) -> Modifications:
-    """A helix correction is a change of slope, and keeps the grade's tolerance of that, f_HβT."""
+    """Each amount with its tolerance. That of a helix correction is the grade's f_HβT, as for any slope."""
     flank = needs.flank
     return Modifications(
         Modification(gear.tip_relief, amount_tolerance(1000 * gear.tip_relief, flank.profile_form) / 1000),
@@ -51,12 +51,12 @@ def modifications(gear: Gear, needs: Requirements) -> Modifications:
 
 
 def corrected_face(gear: Gear) -> Literal["left", "right"]:
-    """Towards which the teeth grow thinner, as the main view shows the gear."""
+    """The face towards which the teeth grow thinner, as the main view shows the gear."""
     return "left" if (gear.helix_correction > 0) != is_flipped(gear) else "right"
 
 
 def relief_start(gear: Gear) -> float:
-    """A diameter."""
+    """The diameter at which the tip relief begins."""
     return gear.tip_diameter - 2 * gear.side * gear.relief_height
 
 
@@ -65,7 +65,8 @@ def _modification_notes(gear: Gear, needs: Requirements) -> Iterator[str]:
     if gear.tip_relief:
         yield f"Tip relief {relief} on each flank, parabolic, from Ø{length(relief_start(gear))}."
     if gear.crowning:
-        yield f"Lead crowning {crowning} on each flank{' of each helix' * gear.herringbone}, parabolic."
+        flanks = "each flank of each helix" if gear.herringbone else "each flank"
+        yield f"Lead crowning {crowning} on {flanks}, parabolic."
     if gear.helix_correction:
         yield (
             f"Helix correction {correction} over the face width, straight, on each flank: the teeth grow "
@@ -82,8 +83,10 @@ def _modification_notes(gear: Gear, needs: Requirements) -> Iterator[str]:
 
 def _least_core(material: MaterialData) -> str:
     """A carburized root's bending limit presumes a core of some hardness, whether or not one was stated."""
-    above_ml = material.bending_limit > CLASSES["Eh"].bending[0].offset
-    if material.treatment != "case_hardened" or material.own_limits[1] or not above_ml:
+    quality_ml, *_ = CLASSES["Eh"].bending
+    above_ml = material.bending_limit > quality_ml.offset
+    _, own_bending_limit = material.own_limits
+    if material.treatment != "case_hardened" or own_bending_limit or not above_ml:
         return material.core_hardness
     presumed = HARD_CORE if material.quality == "ME" else LEAST_MQ_CORE
     return (

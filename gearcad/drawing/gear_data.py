@@ -61,30 +61,29 @@ def _tooth_size(shape: Toothed) -> list[Row]:
     """In the sheet's own system, and in the other too if the teeth are a round size there."""
     pitch = shape.diametral_pitch
     metric = shape.module in (*FIRST_CHOICE, *SECOND_CHOICE)
+    rows: list[Row] = []
     if in_inches():
-        return [
-            ("Normal diametral pitch", "P_nd", number(pitch, 4)),
-            *[("Normal module, mm", "m_n", number(shape.module))] * metric,
-            ("Normal circular pitch", "p_n", fine_length(math.pi * shape.module)),
-        ]
-    rows: list[Row] = [("Normal module", "m_n", number(shape.module, 5))]
-    return rows + [("Normal diametral pitch, 1/in", "P_nd", number(pitch))] * (
-        math.isclose(pitch, round(pitch)) and not metric
-    )
+        rows.append(("Normal diametral pitch", "P_nd", number(pitch, 4)))
+        if metric:
+            rows.append(("Normal module, mm", "m_n", number(shape.module)))
+        rows.append(("Normal circular pitch", "p_n", fine_length(math.pi * shape.module)))
+    else:
+        rows.append(("Normal module", "m_n", number(shape.module, 5)))
+        if math.isclose(pitch, round(pitch)) and not metric:
+            rows.append(("Normal diametral pitch, 1/in", "P_nd", number(pitch)))
+    return rows
 
 
 def _basics(shape: Toothed, flipped: bool) -> list[Row]:
     rows = [*_tooth_size(shape), ("Number of teeth", "z", str(shape.teeth)), *_basic_rack(shape.rack)]
     if not shape.helix_angle:
         return [*rows, ("Helix angle", "β", "0°")]
-    hands = (
-        ("right", "left") if (shape.helix_angle > 0) != (flipped and shape.herringbone) else ("left", "right")
-    )
+    rows.append(("Helix angle", "β", sexagesimal(shape.helix_angle)))
+    hand, other = ("right", "left") if shape.helix_angle > 0 else ("left", "right")
+    if not shape.herringbone:
+        return [*rows, ("Hand of helix", "", hand)]
     order = "lower, upper helix" if isinstance(shape, GearRack) else "left, right helix"
-    hand = (
-        (f"Hand of {order}", "", ", ".join(hands)) if shape.herringbone else ("Hand of helix", "", hands[0])
-    )
-    return [*rows, ("Helix angle", "β", sexagesimal(shape.helix_angle)), hand]
+    return [*rows, (f"Hand of {order}", "", f"{other}, {hand}" if flipped else f"{hand}, {other}")]
 
 
 def _gear_sizes(gear: Gear, thickness_tolerance: float) -> list[Row]:
@@ -99,7 +98,7 @@ def _gear_sizes(gear: Gear, thickness_tolerance: float) -> list[Row]:
             ("Base diameter", "d_b", fine_length(gear.base_diameter)),
             (form, "d_Ff", fine_length(2 * gear.outline.form_radius)),
         ]
-        # A shop thins involute teeth by feeding a standard cutter deeper.
+        # A shop thins involute teeth by feeding a standard cutter deeper: Δd_f = Δs/tan α.
         deeper = (gear.thinning + thickness_tolerance) / math.tan(math.radians(gear.rack.pressure_angle))
         root = _limits(gear.root_diameter, gear.root_diameter - gear.side * deeper)
     rows += [("Root diameter", "d_f", root), ("Tooth depth", "h", fine_length(gear.tooth_depth))]
@@ -143,8 +142,9 @@ def _gauge(diameter: float) -> str:
 
 
 def _gauge_row(gear: Gear, gauges: str, sizes: tuple[OverBalls, OverBalls]) -> Row:
-    label = f"{'Between' if gear.internal else 'Over'} {gauges} Ø{_gauge(sizes[0].diameter)}"
-    return label, "M_d", _limits(sizes[0].size, sizes[1].size)
+    thickest, thinnest = sizes
+    label = f"{'Between' if gear.internal else 'Over'} {gauges} Ø{_gauge(thickest.diameter)}"
+    return label, "M_d", _limits(thickest.size, thinnest.size)
 
 
 def _gear_inspection(gear: Gear, sizes: Inspection) -> list[Row]:
@@ -158,36 +158,29 @@ def _gear_inspection(gear: Gear, sizes: Inspection) -> list[Row]:
     if sizes.pins and sizes.pins != sizes.balls:
         rows.append(_gauge_row(gear, "pins", sizes.pins))
     thickest, thinnest = sizes.chord
-    place = (
-        "" if math.isclose(thickest.diameter, gear.pitch_diameter) else f" at Ø{length(thickest.diameter)}"
-    )
-    rows.append(
-        (
-            ("Normal chord" if place else "Normal chordal thickness") + place,
-            "s_c",
-            _limits(thickest.thickness, thinnest.thickness),
-        )
-    )
+    on_reference = math.isclose(thickest.diameter, gear.pitch_diameter)
+    label = "Normal chordal thickness" if on_reference else f"Normal chord at Ø{length(thickest.diameter)}"
+    rows.append((label, "s_c", _limits(thickest.thickness, thinnest.thickness)))
     return [*rows, ("Chordal height", "h_c", fine_length(thickest.height))]
 
 
-def _rack_inspection(rack: GearRack, by: float) -> list[Row]:
-    thickness, pin = (
-        math.pi * rack.module / 2 - rack.thinning,
-        over_pin(rack, by, wire_sizes(rack) if in_inches() else ()),
-    )
-    if by >= thickness / 2:
-        raise _too_thin(rack, by)
+def _rack_inspection(rack: GearRack, thickness_tolerance: float) -> list[Row]:
+    thickness = math.pi * rack.module / 2 - rack.thinning
+    if thickness_tolerance >= thickness / 2:
+        raise _too_thin(rack, thickness_tolerance)
+    rows: list[Row] = []
+    if pin := over_pin(rack, thickness_tolerance, wire_sizes(rack) if in_inches() else ()):
+        rows.append((f"From back over pin Ø{_gauge(pin.diameter)}", "M", _limits(pin.greatest, pin.least)))
     return [
-        *([(f"From back over pin Ø{_gauge(pin[0])}", "M", _limits(*pin[1:]))] if pin else []),
-        ("Normal thickness on datum line", "s_n", _limits(thickness, thickness - by)),
+        *rows,
+        ("Normal thickness on datum line", "s_n", _limits(thickness, thickness - thickness_tolerance)),
         ("Height of tip above datum line", "h_a", fine_length(rack.tip_y)),
     ]
 
 
 def _mate(mate: Mate) -> list[Row]:
-    play = mate.center_distance_tolerance
-    distance = filled(within(play, -play), mate.center_distance)
+    tolerance = mate.center_distance_tolerance
+    distance = filled(within(tolerance, -tolerance), mate.center_distance)
     return [
         "Mating gear",
         ("Name", "", mate.name),

@@ -14,9 +14,9 @@ from gearcad.geometry.toothed_rack import GearRack
 from gearcad.units import LENGTH
 
 _LEFT_ON_FLANK = 0.002
-"""In modules: the metal that the beam may leave at the foot of the working flank."""
+"""House rule, in modules: the metal that the beam may leave at the foot of the working flank."""
 _CORNER = 1.5
-"""A square inside corner lies √2 beam radii from the path. What lies further off was never entered."""
+"""In beam radii. A square inside corner lies √2 from the path; one further off means an uncut slot."""
 
 
 def _foot_of_flank(shape: Gear | GearRack) -> tuple[complex, complex]:
@@ -42,6 +42,7 @@ def widest_kerf(shape: Gear | GearRack) -> float:
         chain = gear_teeth(shape, gear_tooth(shape, slack / 4), range(2))
     *edges, _closing = through(chain).edges()
     foot, into_gap = _foot_of_flank(shape)
+    # With the foot as origin and x into the gap, the circle through a point p has the diameter |p|²/Re p.
     others = (np.concatenate([edge.at(np.linspace(0, 1, 9)) for edge in edges]) - foot) / into_gap - slack
     ahead = others[others.real > 0]
     return float(np.min(np.abs(ahead) ** 2 / ahead.real))
@@ -67,7 +68,9 @@ def _around_teeth(shape: Gear | GearRack, teeth: Contour, kerf: float, side: int
     if path is None:
         limit = f"At most {math.floor(1000 * widest) / 1000:g} mm reaches the foot of the working flanks. "
         raise _too_wide(
-            kerf, "the gaps of these teeth", limit * (kerf > widest) + "Use a narrower cut, or larger teeth."
+            kerf,
+            "the gaps of these teeth",
+            f"{limit if kerf > widest else ''}Use a narrower cut, or larger teeth.",
         )
     return path
 

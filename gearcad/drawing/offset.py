@@ -18,8 +18,10 @@ from gearcad.geometry.contour import Contour, Edge, bulge, through
 
 _SMOOTH = 1e-6
 """In radians: a smaller turn is no corner."""
-_SHORTEST, _TOO_NEAR, _JOINED = 1e-6, 1e-7, 2e-3
-"""As shares of the distance: the shortest piece kept, rounding errors, and the widest gap between pieces."""
+# As shares of the offset distance.
+_SHORTEST_PIECE = 1e-6
+_ROUNDING = 1e-7
+_WIDEST_GAP = 2e-3
 
 
 class Arcs:
@@ -81,7 +83,7 @@ def _moved_edges(contour: Contour, distance: float) -> Iterator[Edge]:
     leaving = -1j * distance * arcs.tangent
     arriving = leaving * np.exp(1j * arcs.sweep)
     for index, edge in enumerate(edges):
-        if 1 + distance * arcs.curvature[index] > _SHORTEST:
+        if 1 + distance * arcs.curvature[index] > _SHORTEST_PIECE:
             yield Edge(edge.start + leaving[index], edge.end + arriving[index], edge.bulge)
         onward = leaving[(index + 1) % len(edges)]
         turn = cmath.phase(onward / arriving[index])
@@ -90,6 +92,7 @@ def _moved_edges(contour: Contour, distance: float) -> Iterator[Edge]:
 
 
 def _clear_pieces(contour: Contour, distance: float) -> Iterator[Edge]:
+    """The parts of the moved edges that keep the full distance from the whole contour."""
     edges, size = list(_moved_edges(contour, distance)), abs(distance)
     if not edges:
         return
@@ -99,9 +102,10 @@ def _clear_pieces(contour: Contour, distance: float) -> Iterator[Edge]:
         others = moved.near(edge.start, whole)
         cuts = np.r_[0, moved.crossings(index, others[others != index]), whole]
         middles = moved.point(index, (cuts[:-1] + cuts[1:]) / 2)
-        clear = original.distance(middles, original.near(edge.start, whole + size)) > (1 - _TOO_NEAR) * size
+        clear = original.distance(middles, original.near(edge.start, whole + size)) > (1 - _ROUNDING) * size
+        # Each run of clear stretches, from the cut at which it starts to the one at which it ends.
         for first, last in cuts[np.flatnonzero(np.diff(np.r_[0, clear, 0]))].reshape(-1, 2):
-            if last - first > _SHORTEST * size:
+            if last - first > _SHORTEST_PIECE * size:
                 start, end = map(complex, moved.point(index, np.array([first, last])))
                 yield Edge(start, end, bulge(moved.curvature[index] * (last - first)))
 
@@ -110,6 +114,6 @@ def offset(contour: Contour, distance: float) -> Contour | None:
     """Outwards, or inwards for a negative distance. None if it vanishes or falls into several loops."""
     pieces = list(_clear_pieces(contour, distance))
     gaps = (abs(after.start - before.end) for before, after in pairwise(pieces + pieces[:1]))
-    if len(pieces) < 2 or max(gaps) > _JOINED * abs(distance):
+    if len(pieces) < 2 or max(gaps) > _WIDEST_GAP * abs(distance):
         return None
     return through([(piece.start, piece.bulge) for piece in pieces])

@@ -71,7 +71,9 @@ def describe(shape: Shape) -> str:
     if isinstance(shape, GearRack):
         words.append("rack")
     else:
-        words = ["internal"] * shape.internal + words + ["pinion shaft" if shape.body.shaft else "gear"]
+        if shape.internal:
+            words.insert(0, "internal")
+        words.append("pinion shaft" if shape.body.shaft else "gear")
     return " ".join(words).capitalize()
 
 
@@ -97,10 +99,8 @@ def _gear_contents(gear: Gear, title: Title, needs: Requirements, first_notes: S
     if shaft:
         views = partial(shaft_views, shaft, Pinion(gear, needs))
         return Contents(title, views, _shaft_size(shaft, gear.tip_diameter), table, texts, details)
-    diameter, (low, high) = (
-        gear.blank.outer_diameter or max(gear.tip_diameter, gear.body.hub_diameter or 0),
-        gear.blank.hub_span,
-    )
+    diameter = gear.blank.outer_diameter or max(gear.tip_diameter, gear.body.hub_diameter or 0)
+    low, high = gear.blank.hub_span
     size = diameter + max(high, gear.width) - min(low, 0), diameter
     return Contents(title, partial(wheel_views, gear, needs), size, table, texts, details)
 
@@ -150,37 +150,32 @@ def toothed_sheet(
 def plain_sheet(
     shape: Shaft | Key | Carrier, title: Title, first_notes: Sequence[str] = (), units: str = "mm"
 ) -> Sheet:
+    """The sheet of a part that has no teeth."""
     with lettered_in(units):
         return _plain_sheet(shape, title, first_notes)
 
 
 def _plain_sheet(shape: Shaft | Key | Carrier, title: Title, first_notes: Sequence[str]) -> Sheet:
+    texts = [*first_notes, *notes.general()]
     if isinstance(shape, Carrier):
-        texts = notes_block(title, [*first_notes, *notes.general(), *carrier_notes(shape)])
-        size = shape.length + shape.diameter, shape.diameter
-        return compose(Contents(title, partial(carrier_views, shape), size, None, texts))
-    if isinstance(shape, Key):
-        size = shape.length + shape.size.height, shape.size.width
-        return compose(
-            Contents(
-                title,
-                partial(key_views, shape),
-                size,
-                None,
-                notes_block(title, [*first_notes, *notes.general()]),
-            )
-        )
-    texts = notes_block(
-        title, [*first_notes, *notes.general(), *shaft_notes(shape, shape.profile, shape.is_spacer)]
-    )
-    views = partial(spacer_views, shape) if shape.is_spacer else partial(shaft_views, shape, None)
-    return compose(Contents(title, views, _shaft_size(shape), None, texts))
+        views, size = partial(carrier_views, shape), (shape.length + shape.diameter, shape.diameter)
+        texts += carrier_notes(shape)
+    elif isinstance(shape, Key):
+        views, size = partial(key_views, shape), (shape.length + shape.size.height, shape.size.width)
+    else:
+        views = partial(spacer_views, shape) if shape.is_spacer else partial(shaft_views, shape, None)
+        size = _shaft_size(shape)
+        texts += shaft_notes(shape, shape.profile, shape.is_spacer)
+    return compose(Contents(title, views, size, None, notes_block(title, texts)))
 
 
 def _usual_needs(shape: Toothed, given: _Details) -> Requirements:
-    usual, thinner = Conditions(), given.thickness_tolerance or usual_thickness_tolerance(shape, given.grade)
+    usual, tolerance = (
+        Conditions(),
+        given.thickness_tolerance or usual_thickness_tolerance(shape, given.grade),
+    )
     roughness = usual.flank_roughness_at(given.grade)[0], usual.root_roughness[0]
-    return Requirements(shape, given.grade, thinner, *roughness)
+    return Requirements(shape, given.grade, tolerance, *roughness)
 
 
 def part_sheet(

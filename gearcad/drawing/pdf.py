@@ -26,7 +26,9 @@ from gearcad.drawing.files import save
 from gearcad.geometry.contour import Edge
 
 _ROUND = 1
+"""PDF's code for round line caps and joins."""
 _LONGEST_BEZIER = math.pi / 4
+"""PDF has no arcs. Each Bézier curve stands for at most this angle of one."""
 
 
 def _coordinates(*points: complex) -> list[float]:

@@ -20,7 +20,7 @@ from gearcad.units import LENGTH
 FINEST = 1e-6
 """The finest tolerance, in millimetres."""
 _COARSEST = 0.002
-"""In modules. Coarser arcs could cross each other at a thin tip, and would save hardly an arc."""
+"""The coarsest tolerance, in modules. With more, the arcs of two flanks could cross at a thin tip."""
 
 
 class Profile(NamedTuple):
@@ -42,7 +42,8 @@ def _flank(curves: Iterable[Curve], tolerance: float) -> Chain:
     chain: Chain = []
     for curve in curves:
         chain += fit_arcs(curve, tolerance)
-    return [*chain, (complex(curve(np.ones(1))[0][0]), 0.0)]
+    (tip,), _ = curve(np.ones(1))
+    return [*chain, (complex(tip), 0.0)]
 
 
 def gear_tooth(gear: Gear, tolerance: float) -> Chain:

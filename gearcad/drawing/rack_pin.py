@@ -2,6 +2,7 @@
 
 import math
 from collections.abc import Sequence
+from typing import NamedTuple
 
 import numpy as np
 
@@ -10,7 +11,15 @@ from gearcad.geometry.toothed_rack import GearRack
 from gearcad.standards.gauges import BALL_DIAMETERS
 
 _LOWEST_TOUCH = 0.5
-"""The least t at which a pin should touch a flank that runs on into the root."""
+"""House rule: the least rack parameter t at which a pin may touch, where no fillet ends the flank."""
+
+
+class OverPin(NamedTuple):
+    """A pin, and the limits of the size from the rack's back over it."""
+
+    diameter: float
+    greatest: float
+    least: float
 
 
 def _touching(rack: GearRack, t: Real, thinning: float) -> tuple[Array, Array]:
@@ -30,17 +39,12 @@ def _over(rack: GearRack, pin: float, thinning: float) -> float | None:
     )
 
 
-def over_pin(
-    rack: GearRack, thickness_tolerance: float, preferred: Sequence[float] = ()
-) -> tuple[float, float, float] | None:
-    """A pin, and the greatest and least size from the back over it.
-
-    It is the first of the `preferred` that seats, or else a stock pin that touches near the datum line.
-    """
+def over_pin(rack: GearRack, thickness_tolerance: float, preferred: Sequence[float] = ()) -> OverPin | None:
+    """With the first of the `preferred` pins that seats, or else a stock pin near the datum line."""
     datum = find_root(lambda t: rack.rack.profile(t).depth, 0.0, 2.0)
     ideal = float(_touching(rack, datum, rack.thinning + thickness_tolerance)[0])
     for pin in (*preferred, *sorted(BALL_DIAMETERS, key=lambda each: (each < ideal, abs(each - ideal)))):
         greatest, least = (_over(rack, pin, rack.thinning + by) for by in (0, thickness_tolerance))
         if greatest and least:
-            return pin, greatest, least
+            return OverPin(pin, greatest, least)
     return None

@@ -13,22 +13,23 @@ from gearcad.rating.material import MaterialData
 from gearcad.standards.accuracy import Tolerances, tolerances
 from gearcad.standards.fits import LARGEST_FITTED, Fit, standard_tolerance, tooth_thickness_tolerance
 
-FIT_ROUGHNESS, BEARING_ROUGHNESS, GENERAL_ROUGHNESS = 1.6, 0.8, 6.3
+FIT_ROUGHNESS, BEARING_ROUGHNESS, SEAL_ROUGHNESS, GENERAL_ROUGHNESS = 1.6, 0.8, 0.4, 6.3
+"""Ra of a fitted surface, a bearing seat, a seal land, and any other machined surface."""
 STEP_FITS: dict[str, Fit] = {"bearing": "k6", "seat": "m6", "coupling": "k6", "seal": "h11"}
 """By the role of a shaft's step."""
-SEAL_ROUGHNESS = 0.4
-SEAL_HARDNESS = 45, 4, 55
-"""HRC under a lip seal; the speed in m/s up to which that serves; HRC above it."""
+SEAL_HRC, FAST_SEAL_HRC, FAST_SEAL_SPEED = 45, 55, 4
+"""The least hardness under a lip seal; and under one that runs faster than this speed, in m/s."""
 PLANET_BORE_FIT = "N7"
 """A bearing's outer ring that turns under its load must be tight."""
 SPACER_BORE_FIT, SPACER_LENGTH_FIT = "D10", "h9"
 """D10 slides over any seat up to r6, which E9 and F8 do not."""
 
 _TIP_SHARE = 0.1
-"""The widest tolerance of a tip diameter, in modules."""
+"""House rule: the widest tolerance of a tip diameter, in modules."""
 _THICKNESS_SHARE = 0.1
-"""The widest default tolerance of a tooth's thickness, in modules."""
+"""House rule: the widest default tolerance of a tooth's thickness, in modules."""
 _FINEST_RUNOUT = 0.003
+"""House rule: no runout tolerance is tighter."""
 
 
 class Mate(NamedTuple):
@@ -90,18 +91,18 @@ class Requirements:
 
     @property
     def radial_runout(self) -> float:
-        """Of the tip cylinder, by which the gear is set up for cutting."""
+        """0.3 F_pT, of the tip cylinder, by which the gear is set up for cutting."""
         return max(round(0.3 * self.flank.total_pitch) / 1000, _FINEST_RUNOUT)
 
     @property
     def axial_runout(self) -> float:
-        """Of a face: the tilt that it allows takes a fifth of the helix tolerance."""
+        """0.2 F_βT d/b of a face, and at most F_rT: its tilt takes a fifth of the helix tolerance."""
         tilt = 0.2 * self.flank.helix_total * reference_diameter(self.shape) / self.shape.width
         return max(round(min(tilt, self.flank.runout)) / 1000, _FINEST_RUNOUT)
 
 
 def tip_template(gear: Gear) -> str:
-    """The coarsest usual class that is small beside the teeth; failing that, deviations of their own."""
+    """The tip diameter's tolerance: IT9, or IT7 if that exceeds 0.1 module, or else 0.1 module itself."""
     size, widest = gear.tip_diameter, _TIP_SHARE * gear.module
     classes: dict[int, Fit] = {9: "H9", 7: "H7"} if gear.internal else {9: "h9", 7: "h7"}
     for grade, fit in classes.items():
@@ -128,10 +129,10 @@ def abutment_runout(seat: ShaftStep) -> float | None:
 
 
 def spacer_parallelism(bore: float) -> float:
-    """A spacer is a bearing's abutment."""
+    """IT5 of the bore, as for any shoulder that a bearing abuts."""
     return standard_tolerance(bore, 5)
 
 
 def shaft_runout(diameter: float) -> float:
-    """Of a fitted step to the bearing seats."""
+    """IT6: the radial runout of a fitted step to the bearing seats."""
     return standard_tolerance(diameter, 6)

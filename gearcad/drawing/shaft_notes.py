@@ -3,7 +3,13 @@
 from collections.abc import Iterator
 
 from gearcad.drawing.drafting.sheet_units import in_inches, length, surface_finish
-from gearcad.drawing.requirements import FIT_ROUGHNESS, SEAL_HARDNESS, SEAL_ROUGHNESS
+from gearcad.drawing.requirements import (
+    FAST_SEAL_HRC,
+    FAST_SEAL_SPEED,
+    FIT_ROUGHNESS,
+    SEAL_HRC,
+    SEAL_ROUGHNESS,
+)
 from gearcad.drawing.views.shoulders import shoulders
 from gearcad.geometry.shaft import Shaft
 from gearcad.geometry.shaft_profile import ShaftProfile
@@ -24,10 +30,12 @@ def _corners(profile: ShaftProfile) -> Iterator[str]:
 def _seals(profile: ShaftProfile) -> Iterator[str]:
     sizes = dict.fromkeys(f"Ø{length(land.diameter)}" for land in profile.lands if land.step.role == "seal")
     if sizes:
-        slow, speed, fast = SEAL_HARDNESS
         name = f"Seal land ({', '.join(sizes)}, {surface_finish(SEAL_ROUGHNESS)})"
         yield f"{name}: plunge-ground without lead, free of scratches, edges rounded."
-        yield f"Seal land at least {slow} HRC; {fast} HRC if its surface runs faster than {speed} m/s."
+        yield (
+            f"Seal land at least {SEAL_HRC} HRC; {FAST_SEAL_HRC} HRC if its surface runs faster than "
+            f"{FAST_SEAL_SPEED} m/s."
+        )
 
 
 def _center_holes(profile: ShaftProfile) -> Iterator[str]:

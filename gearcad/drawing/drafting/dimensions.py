@@ -1,4 +1,8 @@
-"""Linear dimensions after ISO 129-1."""
+"""Linear dimensions after ISO 129-1. Lengths are in millimetres on paper.
+
+A template is a dimension's text with "<>" in place of the number, as in DXF. A lane is one of the evenly
+spaced places for a dimension line beside a view.
+"""
 
 import math
 from collections.abc import Iterable, Iterator
@@ -19,7 +23,8 @@ FIRST_LANE, LANE = 10.0, 7.0
 """From the part to the nearest dimension line, and from there to the next."""
 
 _LANES = 12
-_SLIDES = (0, 6, 12, 20, 30, 45, 65, 90, 130)
+SLIDES = (0, 6, 12, 20, 30, 45, 65, 90, 130)
+"""How far beyond an arrow a text may be moved along its line, to find room."""
 
 
 def arrowhead(tip: complex, pointing: complex, layer: Layer, length: float = ARROW) -> Triangle:
@@ -77,6 +82,7 @@ class Measure:
         return filled(self.template, (high - low) / scale)
 
     def drawn(self, scale: float, level: float, text_at: float) -> Dimension:
+        """The dimension with its line at `level`, and its text centred at `text_at` along that line."""
         (low, high), layer, text = self.span, Layer.DIMENSIONS, self.label(scale)
         inside = high - low > 2 * ARROW + 1.5
         tail, half_text = 0 if inside else ARROW + 1.5, text_width(text, NORMAL) / 2
@@ -111,6 +117,7 @@ class Measure:
     def options(
         self, scale: float, levels: Iterable[float], slides: Iterable[float] = (0,)
     ) -> Iterator[Option]:
+        """The ways to draw it, best first, for `Figure.place`."""
         for level in levels:
             for text_at in self.text_places(scale, slides):
                 yield [self.drawn(scale, level, text_at)]
@@ -134,7 +141,7 @@ def dimension(figure: Figure, measure: Measure, levels: Iterable[float], slide: 
     outside = box.bottom - LANE if measure.direction == 1 else box.left - LANE
     free = [level for level in levels if not _shares_line(figure, measure, level)]
     try:
-        (placed,) = figure.place(measure.options(figure.scale, free, _SLIDES if slide else (0,)))
+        (placed,) = figure.place(measure.options(figure.scale, free, SLIDES if slide else (0,)))
     except CrowdedError:
         (placed,) = figure.place(measure.options(figure.scale, [outside]))
     assert isinstance(placed, Dimension)
@@ -156,4 +163,5 @@ def across(feature: str, x: float, radius: float, template: str = "Ø<>") -> Mea
 
 
 def along(feature: str, first: float, second: float, y: float, template: str = "<>") -> Measure:
+    """A length along the x axis, with its extension lines starting at height y."""
     return Measure(feature, complex(first, y), complex(second, y), 1, template)

@@ -18,8 +18,9 @@ Option = Sequence[Mark]
 _Corners = tuple[float, float, float, float]
 
 _CLEARANCE = 0.3
+"""Kept free around a text, on paper."""
 _STEP = 1.5
-"""Slanted lines are followed by boxes this long."""
+"""In tests for overlap, a slanted line is a row of boxes of this size."""
 _LINE_COST = 300
 """A line through a text is as bad as passing over this many better places."""
 
@@ -70,20 +71,22 @@ def _footprint(marks: Iterable[Mark]) -> tuple[Array, Array]:
     return np.array(texts).reshape(-1, 4), np.sort(np.array(lines).reshape(-1, 2, 2), axis=1).reshape(-1, 4)
 
 
-def _meetings(first: Array, second: Array) -> Array:
-    """Which of the first boxes meet which of the second."""
+def _overlaps(first: Array, second: Array) -> Array:
+    """A matrix: which of the first boxes overlap which of the second."""
     a, b = first[:, None], second[None]
     return np.asarray(((a[..., :2] < b[..., 2:]) & (b[..., :2] < a[..., 2:])).all(axis=-1))
 
 
 def _without(boxes: Array, others: Array) -> Array:
-    """Each of the others is taken out once."""
+    """The boxes, less one copy of each of the others."""
     for other in others:
         boxes = np.delete(boxes, (boxes == other).all(axis=1).argmax(), axis=0)
     return boxes
 
 
 class Figure:
+    """One view at one `scale`: its marks, and the boxes that their texts and lines take up."""
+
     def __init__(self, scale: float) -> None:
         self.scale = scale
         self.marks: list[Mark] = []
@@ -108,7 +111,7 @@ class Figure:
 
     def strikes(self, text: Text) -> bool:
         """Whether a line runs through it."""
-        return bool(_meetings(_footprint([text])[0], self._lines).any())
+        return bool(_overlaps(_footprint([text])[0], self._lines).any())
 
     def copy(self) -> "Figure":
         twin = Figure(self.scale)
@@ -119,7 +122,7 @@ class Figure:
         """Whether it would put nothing on a text, and no text on a line."""
         texts, lines = _footprint(option)
         pairs = (texts, self._texts), (texts, self._lines), (lines, self._texts)
-        return not any(_meetings(*pair).any() for pair in pairs)
+        return not any(_overlaps(*pair).any() for pair in pairs)
 
     def place(self, options: Iterable[Option]) -> Option:
         """Add the best option. Earlier ones are preferred; text never lies on text, and seldom on a line."""
@@ -128,10 +131,10 @@ class Figure:
             if rank >= least:
                 break
             texts, lines = _footprint(option)
-            if _meetings(texts, self._texts).any():
+            if _overlaps(texts, self._texts).any():
                 continue
-            struck = _meetings(texts, self._lines).any(axis=1).sum()
-            struck += _meetings(self._texts, lines).any(axis=1).sum()
+            struck = _overlaps(texts, self._lines).any(axis=1).sum()
+            struck += _overlaps(self._texts, lines).any(axis=1).sum()
             if (cost := rank + _LINE_COST * struck) < least:
                 best, least = option, cost
         if best is None:
@@ -156,7 +159,10 @@ def enlarged(size: float, room: float) -> float:
 
 
 def beside(first: Figure, second: Figure, gap: float = 12.0) -> list[Mark]:
-    """A view, and the part seen from that view's left: on its right in first angle, on its left in third."""
+    """Two views side by side. `second` shows the part from the left of `first`.
+
+    It goes on the right in first-angle projection, and on the left in third-angle (inch sheets).
+    """
     if in_inches():
         first, second = second, first
     return [*first.marks, *moved(second.marks, first.box.right + gap - second.box.left)]

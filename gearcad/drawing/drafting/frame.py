@@ -14,6 +14,7 @@ _GRID_FIELD = 50.0
 _ROW_LETTERS = "ABCDEFGHJKLMNPQR"
 _BLOCK_WIDTH, _BLOCK_HEIGHT = 180.0, 40.0
 _LEADING = 1.45
+"""The spacing of lines of text, in text heights."""
 _LABEL = SMALL + 2.2
 """The height that a cell's label takes."""
 
@@ -62,7 +63,7 @@ def frame(paper: Paper) -> list[Mark]:
     return marks
 
 
-def _lettered(box: Box, value: str, largest: float) -> tuple[list[str], float]:
+def _fit_text(box: Box, value: str, largest: float) -> tuple[list[str], float]:
     """The lines in the largest lettering that fits; what even the smallest cannot hold is cut short."""
     for height in (each for each in (TITLE, LARGE, NORMAL, SMALL) if each <= largest):
         lines, most = wrap(value, box.width - 5, height), int((box.height - _LABEL) / (_LEADING * height))
@@ -71,8 +72,8 @@ def _lettered(box: Box, value: str, largest: float) -> tuple[list[str], float]:
     return [*lines[: most - 1], lines[most - 1][:-2] + "…"], SMALL
 
 
-def _given(title: Title) -> list[tuple[Box, str, str, float]]:
-    """The cells that hold a user's text."""
+def _user_cells(title: Title) -> list[tuple[Box, str, str, float]]:
+    """The cells that hold a user's text: each one's box, label, text and largest text height."""
     return [
         (Box(70, 21, 180, 40), "Title", title.name, TITLE),
         (Box(0, 29, 70, 40), "Material", title.material, NORMAL),
@@ -84,13 +85,13 @@ def overflow(title: Title) -> list[str]:
     """Notes that give in full what the title block cuts short."""
     return [
         f"{label}: {value}"
-        for box, label, value, largest in _given(title)
-        if _lettered(box, value, largest)[0][-1].endswith("…")
+        for box, label, value, largest in _user_cells(title)
+        if _fit_text(box, value, largest)[0][-1].endswith("…")
     ]
 
 
 def _cell(box: Box, label: str, value: str = "", largest: float = NORMAL) -> list[Mark]:
-    (lines, height), room = _lettered(box, value, largest), box.height - _LABEL
+    (lines, height), room = _fit_text(box, value, largest), box.height - _LABEL
     first = box.bottom + room / 2 + (len(lines) - 1) * _LEADING * height / 2 - 0.35 * height
     return [
         rectangle(Layer.TABLES, box),
@@ -120,7 +121,7 @@ def title_block(paper: Paper, title: Title, scale: float) -> list[Mark]:
     mass = weight(title.mass) if title.mass else ""
     general = "See notes" if in_inches() and title.general_tolerances else title.general_tolerances
     marks = [
-        *(mark for cell in _given(title) for mark in _cell(*cell)),
+        *(mark for cell in _user_cells(title) for mark in _cell(*cell)),
         *_cell(Box(0, 9, 35, 18), "Drawn, date"),
         *_cell(Box(35, 9, 70, 18), "Approved, date"),
         *_cell(Box(0, 0, 70, 9), "Owner"),

@@ -21,7 +21,7 @@ WIDTH_FACTOR = 0.9
 SMALL, NORMAL, LARGE, TITLE = 1.8, 2.5, 3.5, 5.0
 """Text heights on paper, in millimetres."""
 
-_READERS_FONTS = {
+_PDF_READER_FONTS = {
     **dict.fromkeys(("CJK", "IDEOGRAPHIC", "FULLWIDTH"), "STSong-Light"),
     **dict.fromkeys(("HIRAGANA", "KATAKANA"), "HeiseiMin-W3"),
     "HANGUL": "HYSMyeongJo-Medium",
@@ -46,7 +46,7 @@ def font_name() -> str:
 def _font_of(letter: str) -> str:
     """East Asian letters take the fonts that PDF readers supply for them."""
     script = unicodedata.name(letter, "").partition(" ")[0].partition("-")[0]
-    if name := _READERS_FONTS.get(script):
+    if name := _PDF_READER_FONTS.get(script):
         from reportlab.pdfbase.cidfonts import UnicodeCIDFont
 
         pdfmetrics.registerFont(UnicodeCIDFont(name))
@@ -54,7 +54,7 @@ def _font_of(letter: str) -> str:
 
 
 def font_runs(text: str) -> list[tuple[str, str]]:
-    """The text in parts, each after the name of its font."""
+    """The text split where its font changes, as (font name, text)."""
     if text.isascii():
         return [(font_name(), text)]
     return [(font, "".join(letters)) for font, letters in groupby(text, _font_of)]
@@ -110,5 +110,6 @@ def kilograms(mass: float) -> str:
 
 
 def sexagesimal(degrees: float) -> str:
+    """An angle's size in degrees, minutes and seconds."""
     minutes, seconds = divmod(round(abs(degrees) * 3600), 60)
     return f"{minutes // 60}°{minutes % 60:02}'{seconds:02}\""

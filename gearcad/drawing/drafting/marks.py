@@ -18,6 +18,7 @@ _ON_THE_LINE = 1e-9
 
 CHAIN = (8.0, 1.2, 0.6, 1.2)
 DASHES = (2.5, 1.0)
+"""The line patterns of centre lines and hidden edges: dash, gap, dash, gap."""
 HATCH_SPACING = 2.0
 
 
@@ -97,7 +98,7 @@ class Stroke:
     def points(self) -> list[complex]:
         """The vertices, and points every few degrees along the arcs."""
         if not any(bulge for _, bulge in self.chain):
-            return [point for point, _ in self.chain + self.chain[: self.closed]]
+            return [point for point, _ in (self.chain + self.chain[:1] if self.closed else self.chain)]
         points = [self.chain[0][0]]
         for edge in self.edges():
             sweep = edge.sweep
@@ -205,7 +206,7 @@ Mark = Plain | Dimension
 
 
 def plain(marks: Iterable[Mark]) -> Iterator[Plain]:
-    """With dimensions taken apart."""
+    """The marks, with each dimension taken apart into its lines and text."""
     for mark in marks:
         yield from (*mark.lines, mark.label) if isinstance(mark, Dimension) else (mark,)
 
@@ -231,7 +232,7 @@ def ring(layer: Layer, center: complex, radius: float) -> Stroke:
 
 
 def center_line(start: complex, end: complex) -> Stroke:
-    """Short ones are unbroken."""
+    """A chain line; or a thin unbroken one, if it is too short for the pattern."""
     return line(Layer.CENTER if abs(end - start) > 1.5 * sum(CHAIN) else Layer.THIN, start, end)
 
 
@@ -244,7 +245,7 @@ def chain_of(contour: Contour) -> Chain:
 
 
 def scaled(chain: Chain, factor: complex, shift: complex = 0) -> Chain:
-    """A complex factor turns it too."""
+    """Multiplied by `factor`, which turns it too if it is complex, and then moved by `shift`."""
     return [(point * factor + shift, bulge) for point, bulge in chain]
 
 
@@ -266,5 +267,5 @@ def clipped(chain: Chain, way: complex, limit: float) -> Chain:
 
 
 def swapped(chain: Chain) -> Chain:
-    """With x and y exchanged."""
+    """With x and y exchanged. It lays a half section in r + iz along the paper's x axis."""
     return scaled(mirrored(chain), 1j)

@@ -23,7 +23,10 @@ _MOST_ENLARGED = 100.0
 _SCALES_TRIED = 4
 _TRIES = 4
 """Places tried for the first block; each later block has one fewer."""
-_EVENING_PASSES = 4
+_CENTERING_PASSES = 4
+"""How often the views are centred in turn, to even out the space between them."""
+_WIDE_VIEW = 1.3
+"""In judging whether a view is large enough, its width is divided by this and its height is not."""
 
 
 @dataclass(frozen=True)
@@ -38,7 +41,10 @@ class Sheet:
 
 
 class Block:
-    """Marks that move together. If the main views give the `pieces` that they cover, the rest stays free."""
+    """Marks that move together on the sheet.
+
+    `pieces` are the boxes that the main views really cover, if other blocks may use the corners between them.
+    """
 
     def __init__(self, marks: Sequence[Mark], least_width: float = 0.0, pieces: Sequence[Box] = ()) -> None:
         box = Box.around(at for piece in pieces for at in piece.corners) if pieces else bounds(marks)
@@ -120,7 +126,7 @@ def _centered(box: Box, area: Box, others: list[Box]) -> Box:
 
 
 def _nudged(block: Block, box: Box, area: Box, others: list[Box]) -> Box:
-    """From the top left corner, half as far to the right and then down as its pieces could go."""
+    """Move the main views out of the top left corner: half as far right, then down, as they could go."""
 
     def is_free(spot: Box) -> bool:
         inside = spot.right <= area.right and spot.bottom >= area.bottom
@@ -135,46 +141,47 @@ def _nudged(block: Block, box: Box, area: Box, others: list[Box]) -> Box:
 
 
 def _arranged(contents: Contents, views: Sequence[Block], paper: Paper) -> list[Mark] | None:
-    whole, area = drawing_area(paper), drawing_area(paper).grown(-_GAP)
-    blocks, taken = [], [title_area(paper)]
+    """All blocks in their places on this paper; None if they do not fit.
+
+    The tables have fixed places, the main views start at the top left, and the rest is packed around them.
+    """
+    whole, area, title = drawing_area(paper), drawing_area(paper).grown(-_GAP), title_area(paper)
+    tables: dict[Block, Box] = {}
     if table := contents.table:
-        blocks.append(table)
-        taken.append(table.at(whole.right - table.box.width, whole.top - table.box.height))
+        tables[table] = table.at(whole.right - table.box.width, whole.top - table.box.height)
     if parts := contents.parts_list:
-        blocks.append(parts)
-        taken.append(parts.at(whole.right - parts.box.width, taken[0].top))
-    main = views[0].at(area.left, area.top - views[0].box.height)
+        tables[parts] = parts.at(whole.right - parts.box.width, title.top)
+    taken = [title, *tables.values()]
+    main_views, *details = *views, *contents.details
+    main = main_views.at(area.left, area.top - main_views.box.height)
     if (
         main.right > area.right
         or main.bottom < area.bottom
-        or any(piece.grown(_GAP).meets(box) for piece in views[0].covered(main) for box in taken)
+        or any(piece.grown(_GAP).meets(box) for piece in main_views.covered(main) for box in taken)
+        or any(first.meets(second) for first, second in combinations(taken, 2))
     ):
         return None
-    if any(first.meets(second) for first, second in combinations(taken, 2)):
-        return None
-    details = [*views[1:], *contents.details]
-    spots = _pack([contents.notes, *details], area, [*taken, *views[0].covered(main)])
+    spots = _pack([contents.notes, *details], area, [*taken, *main_views.covered(main)])
     if spots is None:
         return None
-    blocks += [contents.notes, views[0], *details]
-    taken.append(spots[0])
-    if any(main.grown(_GAP).meets(box) for box in taken + spots):
-        main = _nudged(views[0], main, area, taken + spots)
-        return [
-            m
-            for block, box in zip(blocks, [*taken[1:], main, *spots[1:]], strict=True)
-            for m in block.moved_to(box)
-        ]
-    loose = [main, *spots[1:]]
-    for _, index in product(range(_EVENING_PASSES), range(len(loose))):
-        loose[index] = _centered(loose[index], area, taken + loose[:index] + loose[index + 1 :])
-    return [
-        mark for block, box in zip(blocks, taken[1:] + loose, strict=True) for mark in block.moved_to(box)
-    ]
+    notes, *detail_spots = spots
+    taken.append(notes)
+    if any(main.grown(_GAP).meets(box) for box in taken + detail_spots):
+        # A block stands between the pieces of the main views, so these cannot be centred as one box.
+        loose = [_nudged(main_views, main, area, taken + detail_spots), *detail_spots]
+    else:
+        loose = [main, *detail_spots]
+        for _, index in product(range(_CENTERING_PASSES), range(len(loose))):
+            loose[index] = _centered(loose[index], area, taken + loose[:index] + loose[index + 1 :])
+    placed = [*tables.items(), (contents.notes, notes), *zip([main_views, *details], loose, strict=True)]
+    return [mark for block, box in placed for mark in block.moved_to(box)]
 
 
 def _choices(contents: Contents) -> Iterator[tuple[Paper, float]]:
-    """The smallest paper on which the part is large enough, at the largest scale; then anything that fits."""
+    """Papers and scales to try, best first.
+
+    First those on which the part is large enough, by rising paper and falling scale; then all others.
+    """
     width, height = contents.size
     too_small = []
     for paper in INCH_PAPERS if in_inches() else PAPERS:
@@ -183,7 +190,7 @@ def _choices(contents: Contents) -> Iterator[tuple[Paper, float]]:
             continue
         room = min((area.width - _ANNOTATION) / width, (area.height - _ANNOTATION) / height, _MOST_ENLARGED)
         for scale in [each for each in SCALES if each <= room][:_SCALES_TRIED]:
-            span = scale * max(width / 1.3, height)
+            span = scale * max(width / _WIDE_VIEW, height)
             least = max(_SMALLEST_VIEW * paper.width, contents.smallest_reduced if scale < 1 else 0)
             if span >= least or scale == _MOST_ENLARGED:
                 yield paper, scale
@@ -193,6 +200,8 @@ def _choices(contents: Contents) -> Iterator[tuple[Paper, float]]:
 
 
 def compose(contents: Contents) -> Sheet:
+    """The sheet, on the first paper and scale on which its contents fit."""
+
     @cache
     def views(scale: float) -> Sequence[Block]:
         try:

@@ -83,7 +83,7 @@ def tolerance(upper: float, lower: float) -> str:
 
 
 def inch_decimals(template: str) -> int:
-    """Of a dimension, whose template ends in its number unless it is toleranced or for reference."""
+    """The decimals of an inch dimension: more if a tolerance or a bracket follows its number."""
     return PLAIN_DECIMALS if template.endswith("<>") else FINE_DECIMALS
 
 

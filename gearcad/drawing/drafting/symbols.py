@@ -1,6 +1,7 @@
 """Leaders, datums (ISO 5459), tolerance frames (ISO 1101), roughness signs (ISO 1302) and balloons.
 
-Each function gives the ways in which its symbol could be drawn, best first, for `Figure.place`.
+Each function gives the ways in which its symbol could be drawn, best first, for `Figure.place`. A leader runs
+from its target to a knee, and then level along a shelf. Lengths are in millimetres on paper.
 """
 
 import cmath
@@ -19,12 +20,15 @@ Characteristic = Literal["runout", "parallelism", "flatness"]
 
 _LAYER = Layer.SYMBOLS
 _CELL = 5.5
-_REACHES = (7, 11, 15, 20, 26, 33, 41, 50, 62, 80, 110)
-_TURNS = (0, 0.6, -0.6, 1.05, -1.05)
-_SHELVES = (3, 9, 18, 32)
+"""The height of a tolerance frame, and of a datum's."""
+_LEADER_LENGTHS = (7, 11, 15, 20, 26, 33, 41, 50, 62, 80, 110)
+_LEADER_ANGLES = (0, 0.6, -0.6, 1.05, -1.05)
+_SHELF_LENGTHS = (3, 9, 18, 32)
+"""What is tried: leaders' lengths, their angles to the outward direction in radians, and shelves' lengths."""
 _SIGN = 3.5
 """The height of a roughness sign's short leg."""
 BALLOON = 4.5
+"""A balloon's radius."""
 
 
 def centered(text: str, center: complex, height: float = NORMAL, layer: Layer = _LAYER) -> Text:
@@ -39,12 +43,12 @@ def _leader(*points: complex) -> list[Mark]:
     return [line(_LAYER, *points), arrowhead(points[0], points[0] - points[1], _LAYER)]
 
 
-def _fan(
-    targets: Iterable[tuple[complex, complex]], turns: Iterable[float] = _TURNS
+def _leader_ends(
+    targets: Iterable[tuple[complex, complex]], turns: Iterable[float] = _LEADER_ANGLES
 ) -> Iterator[tuple[complex, complex]]:
     """For targets with their outward directions: the two ends of each possible leader, shortest first."""
     targets = list(targets)
-    for reach in _REACHES:
+    for reach in _LEADER_LENGTHS:
         for target, outward in targets:
             for turn in turns:
                 way = outward / abs(outward) * cmath.exp(1j * turn)
@@ -54,7 +58,7 @@ def _fan(
 
 def note(text: str, targets: Iterable[tuple[complex, complex]], radial: bool = False) -> Iterator[Option]:
     """A text on a shelf, with a leader to one of the targets; a `radial` one keeps their direction."""
-    for target, knee in _fan(targets, (0,) if radial else _TURNS):
+    for target, knee in _leader_ends(targets, (0,) if radial else _LEADER_ANGLES):
         shelf = math.copysign(text_width(text, NORMAL) + 2, (knee - target).real)
         yield [
             *_leader(target, knee, knee + shelf),
@@ -65,7 +69,7 @@ def note(text: str, targets: Iterable[tuple[complex, complex]], radial: bool = F
 def datum(letter: str, feet: Iterable[tuple[complex, complex]]) -> Iterator[Option]:
     """A datum's triangle at one of the feet, with its framed letter in the direction given."""
     feet = list(feet)
-    for reach in _REACHES:
+    for reach in _LEADER_LENGTHS:
         for foot, way in feet:
             center = foot + way * (reach - 2 + _CELL / 2)
             yield [
@@ -105,7 +109,7 @@ def tolerance_frame(
     texts, targets = list(filter(None, (zone(limit), datums))), list(targets)
     widths = [max(text_width(text, NORMAL) + 2.5, _CELL) for text in texts]
     length = _CELL + sum(widths)
-    for reach, shelf in sorted(product(_REACHES, _SHELVES), key=sum):
+    for reach, shelf in sorted(product(_LEADER_LENGTHS, _SHELF_LENGTHS), key=sum):
         for target, normal in targets:
             knee = target + reach * normal
             for way in (1, -1) if abs(normal.real) < 0.1 else (math.copysign(1, normal.real),):
@@ -131,7 +135,7 @@ def roughness(
     """A roughness sign standing `on` an upward surface, or else on a leader to one of the targets."""
     text = surface_finish(ra)
     yield from (roughness_sign(tip, text) for tip in on)
-    for target, knee in _fan(targets):
+    for target, knee in _leader_ends(targets):
         rightward = knee.real > target.real
         tip = knee + (4 if rightward else -text_width(text, NORMAL) - 7)
         yield [*_leader(target, knee, tip + (3 if rightward else -3)), *roughness_sign(tip, text)]

@@ -36,7 +36,7 @@ from gearcad.standards import keys
 from gearcad.standards.fits import standard_tolerance
 
 PIN_HOLE_FIT = "P7"
-"""An interference on a pin of h6."""
+"""A press fit on a pin of h6."""
 
 
 def _cut(points: list[tuple[float, float]], side: int, scale: float) -> list[Mark]:
@@ -108,10 +108,8 @@ def _section(carrier: Carrier, scale: float) -> Figure:
 def _across_the_posts(carrier: Carrier, scale: float) -> Figure:
     """Looking at the hub's plate, with +X upwards."""
     figure, outside, radius = Figure(scale), scale * carrier.diameter / 2, scale * carrier.pin_diameter / 2
-    centers, circle = (
-        [1j * scale * each.conjugate() for each in carrier.pin_centers],
-        scale * carrier.center_distance,
-    )
+    centers = [1j * scale * each.conjugate() for each in carrier.pin_centers]
+    circle = scale * carrier.center_distance
     figure.add(ring(Layer.OUTLINE, 0, outside), ring(Layer.CENTER, 0, circle), *cross(0, outside + OVERHANG))
     figure.add(Stroke(scaled(swapped(chain_of(carrier.bore_contour)), scale), Layer.OUTLINE, closed=True))
     for post in carrier.posts:
@@ -143,9 +141,11 @@ def _across_the_posts(carrier: Carrier, scale: float) -> Figure:
     dimension(
         figure, along("pocket", -half, half, (outside**2 - half**2) ** 0.5, f"{count}× <>"), lanes(outside, 1)
     )
-    play = standard_tolerance(carrier.center_distance, 7) / 2
+    tolerance = standard_tolerance(carrier.center_distance, 7) / 2
     dimension(
-        figure, Measure("centre distance", 0j, 1j * circle, 1j, within(play, -play)), lanes(-outside, -1)
+        figure,
+        Measure("centre distance", 0j, 1j * circle, 1j, within(tolerance, -tolerance)),
+        lanes(-outside, -1),
     )
     return figure
 
@@ -156,10 +156,8 @@ def carrier_views(carrier: Carrier, scale: float) -> list[Block]:
 
 def carrier_notes(carrier: Carrier) -> list[str]:
     angles = ", ".join(number(each, 4) + "°" for each in carrier.planet_angles)
-    position, parallel = (
-        fine_length(standard_tolerance(size, grade))
-        for size, grade in ((carrier.center_distance, 7), (carrier.span, 5))
-    )
+    position = fine_length(standard_tolerance(carrier.center_distance, 7))
+    parallel = fine_length(standard_tolerance(carrier.span, 5))
     return [
         "The section shows a pin's hole turned into its plane on each side. The other view is cut between "
         "the plates.",

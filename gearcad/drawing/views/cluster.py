@@ -54,21 +54,19 @@ def _lengths(figure: Figure, cut: CutGear, cluster: Cluster, box: Box) -> None:
     first, second, (low, high) = cluster.first, cluster.second, cluster.blank.hub_span
     first_edge, second_edge = (gear.end_chamfer - gear.tip_diameter / 2 for gear in (first, second))
     hub = (cluster.body.hub_diameter or 0) / 2
-    below = [
-        ("face width", (0, first_edge), (first.width, first_edge)),
-        *[("second face width", (cluster.second_z, second_edge), (high, second_edge))]
-        * bool(cluster.spacing),
-        ("length over the gears", (0, first_edge), (high, second_edge)),
-        *[("overall length", (low, cluster.body.chamfer - hub), (high, second_edge))] * bool(low),
-    ]
+    below = [("face width", (0.0, first_edge), (first.width, first_edge))]
+    if cluster.spacing:
+        below.append(("second face width", (cluster.second_z, second_edge), (high, second_edge)))
+    below.append(("length over the gears", (0.0, first_edge), (high, second_edge)))
+    if low:
+        below.append(("overall length", (low, cluster.body.chamfer - hub), (high, second_edge)))
     for feature, start, end in below:
         dimension(figure, Measure(feature, cut.at(*start), cut.at(*end), 1), lanes(box.bottom, -1))
     if (z := cluster.blank.set_screw_z) is not None:
         position = Measure("set screw position", cut.at(low, hub), cut.at(z, hub), 1)
         dimension(figure, position, lanes(figure.scale * hub, 1))
     for name, gear, start_z in (("gap", first, 0.0), ("second gap", second, cluster.second_z)):
-        if gear.gap:
-            walls = (gear.helix_spans[0][1], gear.helix_spans[1][0])
+        if walls := gear.toothing.groove:
             left, right = (cut.at(start_z + wall, gear.tip_diameter / 2) for wall in walls)
             dimension(figure, Measure(name, left, right, 1), lanes(left.imag, 1))
 

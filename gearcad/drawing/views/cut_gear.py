@@ -22,7 +22,7 @@ from gearcad.geometry.blank import Blank
 from gearcad.geometry.gear import Gear
 
 OVERHANG = 3.0
-"""Of a centre line beyond its outline."""
+"""How far a centre line runs beyond its outline, on paper."""
 APART = 0.7
 """Lines closer than this on paper would merge, so a chamfer's second edge is left out."""
 
@@ -55,6 +55,8 @@ def _off_axis(chain: Chain) -> Stroke:
 
 @dataclass(frozen=True)
 class CutGear:
+    """A gear's axial section at one scale. `side` is 1 for the upper half and −1 for the lower."""
+
     gear: Gear
     scale: float
     flipped: bool = False
@@ -94,14 +96,12 @@ class CutGear:
         radii = [abs(edge.start) for edge in self.blank.windows[0].edges()]
         if self.gear.body.spokes:
             return min(radii), max(radii)
-        middle, half = (
-            abs(next(self.blank.windows[0].edges()).center),
-            (self.gear.body.hole_diameter or 0) / 2,
-        )
+        middle = abs(next(self.blank.windows[0].edges()).center)
+        half = (self.gear.body.hole_diameter or 0) / 2
         return middle - half, middle + half
 
     def _half(self, side: int) -> Chain:
-        """In z + ir."""
+        """The half section in z + ir, with the key slot or the bore's flat where that side has one."""
         chain, radius = swapped(chain_of(self.blank.section)), self.gear.body.bore / 2
         if (side < 0 and self.gear.body.key_slots == 1) or math.isclose(self.bore_top, radius):
             return chain
@@ -189,7 +189,7 @@ class CutGear:
         return marks + self._rim_edges(0) + (self._ring_edges() if self.gear.internal else self._bore_edges())
 
     def on_shaft(self, hidden_side: int = 0) -> list[Mark]:
-        """Cut square to the key, with the tooth on one side behind its mate's."""
+        """For an assembly: cut at right angles to the key. The tooth on `hidden_side` is dashed."""
         metal = self._metal(-1)
         marks: list[Mark] = [*metal, *(replace(mark, chain=mirrored(mark.chain)) for mark in metal)]
         for side in (1, -1):

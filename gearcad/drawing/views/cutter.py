@@ -1,4 +1,4 @@
-"""The profile of a cutter that no shop owns, with its coordinates."""
+"""The profile of a non-involute cutter, with the coordinates from which a shop can make it."""
 
 import math
 
@@ -13,6 +13,7 @@ from gearcad.geometry.arrays import Array, find_root
 from gearcad.geometry.toothed import Toothed
 
 _POINTS = 16
+"""In the table of coordinates."""
 _PITCH = 48.0
 """The longest pitch on paper."""
 

@@ -83,7 +83,7 @@ def _dimension_bore(figure: Figure, gear: Gear, outside: float, fit: str) -> Non
         half = scale * slot.width / 2
         wider = INCH * keys.inch_slot_width_tolerance(slot.width / INCH)
         template = within(wider, 0) if ansi else fitted(slot.width, "JS9", "")
-        template = "2× " * (body.key_slots - 1) + template
+        template = f"2× {template}" if body.key_slots == 2 else template
         dimension(figure, along("key slot width", -half, half, top, template), levels(top, 1))
 
 
@@ -99,6 +99,7 @@ def bore_detail(gear: Gear, fit: str = "H7") -> list[Mark]:
 def _circles(gear: Gear, scale: float) -> list[Mark]:
     """The root circle is left out, as is usual."""
     body, blank = gear.body, gear.blank
+    # Each diameter, with the radial step to its chamfer's other edge.
     edges = [(gear.tip_diameter, -gear.side * gear.end_chamfer), (blank.outer_diameter, -body.chamfer)]
     if blank.hub_span != blank.web_span:
         edges.append((body.hub_diameter, -body.chamfer))

@@ -13,7 +13,7 @@ from gearcad.drawing.drafting.sheet_units import in_inches
 from gearcad.drawing.requirements import step_fit
 from gearcad.drawing.views.cut_gear import OVERHANG, CutGear
 from gearcad.drawing.views.spacer import spacer_walls
-from gearcad.drawing.views.uncut import shaft_marks, stadium, visible_steps
+from gearcad.drawing.views.uncut import key_shape, shaft_marks
 from gearcad.geometry.gear import Gear
 from gearcad.geometry.shaft import Key, Shaft, ShaftStep
 
@@ -21,11 +21,15 @@ if TYPE_CHECKING:
     from gearcad.reducer.design import Design, DesignedStage, Part
     from gearcad.reducer.records import Bearing
 
-_REACHES = (14, 19, 25, 32, 40, 50, 62, 76, 95, 120, 160, 220, 300)
+_LEADER_LENGTHS = (14, 19, 25, 32, 40, 50, 62, 76, 95, 120, 160, 220, 300)
+_LEADER_ANGLES = (1.1, 2.04, -1.1, -2.04, 0.5, 2.64, -0.5, -2.64)
+"""Tried in turn for a balloon: in millimetres on paper, and in radians."""
 
 
-def _origin(part: "Part") -> complex:
-    return complex(part.position[2], -part.position[0])
+def _origin(part: "Part | Bearing") -> complex:
+    """Its place in the view, at full size."""
+    x, _, z = part.position
+    return complex(z, -x)
 
 
 def shafts_of(design: "Design") -> Iterator[tuple["Part", Shaft, Gear | None]]:
@@ -42,10 +46,7 @@ def _extent(design: "Design") -> Box:
         if isinstance(part.shape, Gear):
             points += [_origin(part) + way * part.shape.tip_diameter / 2 for way in (1j, -1j)]
     for bearing in design.bearings:
-        points += [
-            complex(bearing.position[2], way * bearing.outer_diameter / 2 - bearing.position[0])
-            for way in (1, -1)
-        ]
+        points += [_origin(bearing) + way * bearing.outer_diameter / 2 for way in (1j, -1j)]
     return Box.around(points)
 
 
@@ -76,7 +77,7 @@ def bearing_marks(bearing: "Bearing", middle: complex, scale: float) -> Iterator
 
 def _bearings(design: "Design", scale: float) -> Iterator[Mark]:
     for bearing in design.bearings:
-        yield from bearing_marks(bearing, complex(bearing.position[2], -bearing.position[0]), scale)
+        yield from bearing_marks(bearing, _origin(bearing), scale)
 
 
 def part_in_section(
@@ -88,13 +89,13 @@ def part_in_section(
     """
     shape = part.shape
     if isinstance(shape, Key):
-        outline = scaled(stadium(-shape.length / 2, shape.length / 2, shape.size.width / 2), scale)
+        outline = scaled(key_shape(-shape.length / 2, shape.length / 2, shape.size.width / 2), scale)
         return [Stroke(outline, Layer.OUTLINE, closed=True)], [0.2j * scale * shape.size.width]
     if isinstance(shape, Shaft) and shape.bore:
         wall = complex(shape.start + shape.steps[0].length / 2, (shape.bore + shape.steps[0].diameter) / 4)
         return spacer_walls(shape, scale), [scale * wall, scale * wall.conjugate()]
     if isinstance(shape, Shaft):
-        step = max(visible_steps(shape, None), key=lambda each: (not each.key, each.high - each.low))
+        step = max(shape.profile.lands, key=lambda each: (not each.key, each.high - each.low))
         middle = (step.low + step.high) / 2
         return shaft_marks(shape, None, scale), [
             scale * complex(middle, side * step.diameter / 4) for side in (1, -1)
@@ -108,9 +109,8 @@ def part_in_section(
     targets = [scale * complex(0.75 * shape.width, side * radius) for side in (1, -1) if side != hidden]
     if shape.body.shaft:
         return shaft_marks(shape.body.shaft, shape, scale, working), targets
-    return CutGear(shape, scale, hatch_angle=45 if is_wheel else 135, working_diameter=working).on_shaft(
-        hidden
-    ), targets
+    cut = CutGear(shape, scale, hatch_angle=45 if is_wheel else 135, working_diameter=working)
+    return cut.on_shaft(hidden), targets
 
 
 def coupling_sizes(figure: Figure, axis: str, step: ShaftStep, end: complex, way: int) -> None:
@@ -138,11 +138,11 @@ def _dimensions(figure: Figure, design: "Design") -> None:
     }
     figure.add(*(center_line(first - OVERHANG, last + OVERHANG) for first, last in ends.values()))
     for count, stage in enumerate(design.stages, 1):
-        play = stage.center_distance_tolerance
+        tolerance = stage.center_distance_tolerance
         # Coaxial stages share a distance, so the second takes the other side.
         side = int(count > 1 and design.spec.reducer.layout == "coaxial")
         first, second = (ends[design.part(name).axis][side] for name in stage.parts)
-        distance = Measure(f"stage {count} centre distance", first, second, 1j, within(play, -play))
+        distance = Measure(f"stage {count} centre distance", first, second, 1j, within(tolerance, -tolerance))
         dimension(figure, distance, lanes(box.right + 10, 1) if side else lanes(box.left - 10, -1))
     points = sorted((point for pair in ends.values() for point in pair), key=lambda point: point.real)
     dimension(figure, Measure("overall length", points[0], points[-1], 1, "(<>)"), lanes(box.bottom, -1))
@@ -153,10 +153,10 @@ def _dimensions(figure: Figure, design: "Design") -> None:
 
 
 def balloon_places(targets: list[complex], parts: list[Box]) -> Iterator[tuple[complex, complex]]:
-    """Off the parts, nearest first."""
-    for reach in _REACHES:
+    """Each target with a place for its balloon that is clear of the parts, nearest first."""
+    for reach in _LEADER_LENGTHS:
         for target in targets:
-            for angle in (1.1, 2.04, -1.1, -2.04, 0.5, 2.64, -0.5, -2.64):
+            for angle in _LEADER_ANGLES:
                 center = target + cmath.rect(reach, angle)
                 if not any(Box.around([center]).grown(symbols.BALLOON + 2).meets(box) for box in parts):
                     yield target, center

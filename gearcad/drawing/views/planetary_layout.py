@@ -6,13 +6,13 @@ from typing import TYPE_CHECKING
 from gearcad.drawing.drafting import symbols
 from gearcad.drawing.drafting.dimensions import Measure, across, dimension, lanes, within
 from gearcad.drawing.drafting.figure import Figure
-from gearcad.drawing.drafting.marks import Box, Layer, Mark, Stroke, center_line, moved, scaled
+from gearcad.drawing.drafting.marks import Box, Layer, Mark, Stroke, bounds, center_line, moved, scaled
 from gearcad.drawing.drafting.sheet import Block
 from gearcad.drawing.views.carrier import carrier_section
 from gearcad.drawing.views.cut_gear import OVERHANG, CutGear
 from gearcad.drawing.views.layout import balloon_places, bearing_marks, coupling_sizes, shafts_of, stage_of
 from gearcad.drawing.views.spacer import spacer_walls
-from gearcad.drawing.views.uncut import shaft_marks, stadium
+from gearcad.drawing.views.uncut import key_shape, shaft_marks
 from gearcad.geometry.carrier import Carrier
 from gearcad.geometry.gear import Gear
 from gearcad.geometry.shaft import Key, Shaft
@@ -32,7 +32,7 @@ def planetary_size(design: "Design") -> tuple[float, float]:
 
 
 def _origins(positions: list[tuple[float, float, float]]) -> list[complex]:
-    """Of those on the first pin, or on the axis; and their images on the other side."""
+    """Where a part is drawn: on the axis, or on the first planet's pin and mirrored to the other side."""
     return list(
         dict.fromkeys(complex(z, side * x) for x, y, z in positions if x >= 0 and not y for side in (1, -1))
     )
@@ -42,12 +42,11 @@ def _drawn(design: "Design", part: "Part", scale: float) -> tuple[list[Mark], co
     """A part about its own origin, and a place for its balloon, in millimetres above its axis."""
     shape = part.shape
     if isinstance(shape, Key):
-        outline = scaled(stadium(-shape.length / 2, shape.length / 2, shape.size.width / 2), scale)
+        outline = scaled(key_shape(-shape.length / 2, shape.length / 2, shape.size.width / 2), scale)
         return [Stroke(outline, Layer.OUTLINE, closed=True)], 0.2j * shape.size.width
     if isinstance(shape, Carrier):
-        return list(carrier_section(shape, scale)), complex(
-            shape.length - shape.plate / 2, (shape.bore + shape.hub_diameter) / 4
-        )
+        in_hub = complex(shape.length - shape.plate / 2, (shape.bore + shape.hub_diameter) / 4)
+        return list(carrier_section(shape, scale)), in_hub
     if isinstance(shape, Shaft):
         step, (low, high) = shape.steps[len(shape.steps) // 2], shape.spans[len(shape.steps) // 2]
         place = complex(
@@ -55,18 +54,16 @@ def _drawn(design: "Design", part: "Part", scale: float) -> tuple[list[Mark], co
         )
         return spacer_walls(shape, scale) if shape.bore else shaft_marks(shape, None, scale), place
     assert isinstance(shape, Gear)
-    stage, side = stage_of(design, part.name)
-    working = (*stage.pairs[0].working_diameters, stage.pairs[1].working_diameters[1])[side]
+    stage, member = stage_of(design, part.name)  # 0 is the sun, 1 a planet and 2 the ring.
+    sun_mesh, ring_mesh = stage.pairs
+    working = (*sun_mesh.working_diameters, ring_mesh.working_diameters[1])[member]
+    middle, root = shape.width / 2, shape.root_diameter
     if shape.body.shaft:
-        return shaft_marks(shape.body.shaft, shape, scale, working), complex(
-            shape.width / 2, shape.root_diameter / 4
-        )
-    cut = CutGear(shape, scale, hatch_angle=135 if side == 1 else 45, working_diameter=working)
+        return shaft_marks(shape.body.shaft, shape, scale, working), complex(middle, root / 4)
+    cut = CutGear(shape, scale, hatch_angle=135 if member == 1 else 45, working_diameter=working)
     edge = shape.blank.outer_diameter or shape.body.bore
-    return cut.on_shaft(), complex(
-        shape.width / 2,
-        (0.9 * edge + 0.1 * shape.root_diameter if shape.internal else (edge + shape.root_diameter) / 2) / 2,
-    )
+    diameter = 0.9 * edge + 0.1 * root if shape.internal else (edge + root) / 2
+    return cut.on_shaft(), complex(middle, diameter / 2)
 
 
 def _dimensions(figure: Figure, design: "Design") -> None:
@@ -78,14 +75,14 @@ def _dimensions(figure: Figure, design: "Design") -> None:
             if step.role == "coupling":
                 coupling_sizes(figure, part.axis, step, complex(scale * (part.position[2] + z)), way)
     for count, stage in enumerate(design.stages, 1):
-        play, ring = stage.center_distance_tolerance, design.part(stage.parts[2])
+        tolerance, ring = stage.center_distance_tolerance, design.part(stage.parts[2])
         z = scale * ring.position[2]
         distance = Measure(
             f"stage {count} centre distance",
             complex(z),
             complex(z, scale * stage.center_distance),
             1j,
-            within(play, -play),
+            within(tolerance, -tolerance),
         )
         dimension(figure, distance, lanes(box.left - 10, -1))
         outside = stage.gears[2].blank.outer_diameter or 0
@@ -108,14 +105,12 @@ def _bearings(design: "Design", scale: float) -> Iterator[Mark]:
 def planetary_views(design: "Design", scale: float) -> list[Block]:
     figure, boxes, targets = Figure(scale), [], []
     for part in design.made_parts:
-        (marks, place), origins = (
-            _drawn(design, part, scale),
-            _origins([each.position for each in part.placed]),
-        )
+        marks, place = _drawn(design, part, scale)
+        origins = _origins([each.position for each in part.placed])
         for origin in origins:
             placed = moved(marks, scale * origin)
             figure.add(*placed)
-            boxes.append(Box.around(point for mark in placed for point in mark.points()))
+            boxes.append(bounds(placed))
         targets.append([scale * (origin + each) for origin in origins for each in (place, place.conjugate())])
     figure.add(*_bearings(design, scale))
     _dimensions(figure, design)

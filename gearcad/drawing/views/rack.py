@@ -25,7 +25,7 @@ from gearcad.drawing.views.cut_gear import OVERHANG
 from gearcad.geometry.toothed_rack import GearRack
 
 _DRAWN_TEETH = 3
-"""At each end."""
+"""How many teeth are drawn at each end."""
 _SECTION = 55.0
 """The largest side of the cross section on paper."""
 
@@ -46,7 +46,7 @@ def _side(rack: GearRack, scale: float) -> Figure:
 
 
 def _top(rack: GearRack, scale: float) -> list[Mark]:
-    """Seen from +Y, with z up the paper and x to the left. Three lines show the teeth's slant."""
+    """Seen from +Y, with z up the paper and x to the left. Three lines show the hand of the helix."""
     length, width = scale * rack.length, scale * rack.width
     marks: list[Mark] = [rectangle(Layer.OUTLINE, Box(0, -width, length, 0))]
     heights = [0, rack.width / 2, rack.width] if rack.herringbone else [0, rack.width]

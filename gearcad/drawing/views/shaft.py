@@ -1,6 +1,5 @@
 """A shaft, or a pinion in one piece with it: seen with its key seats in front, and cut through each."""
 
-import operator
 from collections.abc import Iterator
 from itertools import pairwise
 from typing import NamedTuple
@@ -8,6 +7,7 @@ from typing import NamedTuple
 from gearcad.drawing.drafting import symbols
 from gearcad.drawing.drafting.dimensions import (
     ARROW,
+    SLIDES,
     Measure,
     across,
     along,
@@ -40,8 +40,8 @@ from gearcad.geometry.shaft_profile import Land, ShaftProfile
 
 _MOST_STEPS = 12
 """More steps than these are given in a table."""
-_ROOM_TO_GROW = 300.0, 120.0, 50.0
-"""The length and diameter on paper, and the scale, below which the next larger scale still fits a sheet."""
+_SMALL_LENGTH, _SMALL_DIAMETER, _SMALL_SCALE = 300.0, 120.0, 50.0
+"""A view below these sizes on paper, and this scale, would still fit a sheet at the next larger scale."""
 _SECTION_LETTERS = "CDEFGHJKLMNP"
 
 
@@ -54,7 +54,7 @@ def _diameter(figure: Figure, land: Land) -> Dimension:
     scale, feature = figure.scale, f"step {land.number} diameter"
     options = (
         option
-        for slide in (0, 6, 12, 20, 30, 45, 65, 90, 130)
+        for slide in SLIDES
         for x in stations(land, scale)
         for option in across(feature, x, scale * land.diameter / 2, diameter_template(land)).options(
             scale, [x], [slide]
@@ -101,34 +101,49 @@ def _tip_diameter(figure: Figure, gear: Gear) -> None:
     figure.place(tip.options(scale, [tip.first.real, *lanes(low, -1)], (0, 6, 12, 20, 30)))
 
 
+class _Link(NamedTuple):
+    """One length in the chain of dimensions along a shaft."""
+
+    feature: str
+    low: float
+    high: float
+    diameter: float
+
+
 def _lengths(figure: Figure, lands: list[Land], gear: Gear | None) -> None:
-    """A chain with its longest plain link left open, and the overall length."""
+    """The overall length, and a chain of the steps' lengths.
+
+    The longest plain step is left out of the chain, so that it takes up the others' tolerances.
+    """
     scale = figure.scale
-    links = [(f"step {land.number} length", land.low, land.high, land.diameter) for land in lands]
+    links = [_Link(f"step {land.number} length", land.low, land.high, land.diameter) for land in lands]
     if gear:
-        links.append(("face width", 0.0, gear.width, gear.tip_diameter - 2 * gear.end_chamfer))
-    links.sort(key=lambda link: link[1])
-    sizes = [links[0][3], *(max(left[3], right[3]) for left, right in pairwise(links)), links[-1][3]]
-    ends = [
-        scale * complex(z, -size / 2)
-        for z, size in zip([*(link[1] for link in links), links[-1][2]], sizes, strict=True)
+        links.append(_Link("face width", 0.0, gear.width, gear.tip_diameter - 2 * gear.end_chamfer))
+    links.sort(key=lambda link: link.low)
+    # Each extension line starts from the larger of the two diameters that meet there.
+    corners = [
+        (links[0].low, links[0].diameter),
+        *((right.low, max(left.diameter, right.diameter)) for left, right in pairwise(links)),
+        (links[-1].high, links[-1].diameter),
     ]
-    spare = max(
+    ends = [scale * complex(z, -diameter / 2) for z, diameter in corners]
+    left_out = max(
         lands,
         key=lambda land: (land.step.role == "plain", land.step.role == "seal", land.high - land.low),
         default=None,
     )
     chain = [
-        Measure(link[0], first, last, 1)
+        Measure(link.feature, first, last, 1)
         for link, (first, last) in zip(links, pairwise(ends), strict=True)
-        if link[0] == "face width" or (spare and link[1] != spare.low and len(lands) <= _MOST_STEPS)
+        if link.feature == "face width"
+        or (left_out and link.low != left_out.low and len(lands) <= _MOST_STEPS)
     ]
     levels = lanes(figure.box.bottom - 7, -1)
     for measure in sorted(chain, key=lambda each: each.first.real - each.second.real):
         # A short link's figure stands beside it, and on the chain's line would be read as a neighbour's.
         low, high = measure.span
         short = high - low < max(text_width(measure.label(scale), NORMAL), 2 * ARROW) + 2
-        dimension(figure, measure, levels[short:])
+        dimension(figure, measure, levels[1:] if short else levels)
     if lands:
         dimension(figure, Measure("overall length", ends[0], ends[-1], 1), lanes(figure.box.bottom + 4, -1))
 
@@ -149,7 +164,7 @@ def _datum_name(lands: list[Land]) -> str:
 
 
 def _hollows(profile: ShaftProfile, scale: float) -> list[Mark]:
-    """The bore or the centre holes, hidden."""
+    """The bore or the centre holes, as hidden lines."""
     lower, upper = ([scale * complex(at.imag, at.real) for at in profile.hollow(side)] for side in (0, 1))
     walls = [lower + upper[::-1]] if profile.bore else [wall for wall in (lower, upper) if len(wall) > 1]
     return [
@@ -181,7 +196,9 @@ def _side_view(shaft: Shaft, pinion: Pinion | None, scale: float) -> list[Block]
     profile = profile_of(shaft, gear)
     lands, tabled = list(profile.lands), len(profile.lands) > _MOST_STEPS
     figure.add(*shaft_marks(shaft, gear, scale), *(key_outline(land, scale) for land in lands if land.key))
-    size = figure.box.width, figure.box.height, scale
+    can_grow = (
+        figure.box.width < _SMALL_LENGTH and figure.box.height < _SMALL_DIAMETER and scale < _SMALL_SCALE
+    )
     figure.add(*_hollows(profile, scale), *_borders(lands, scale))
     figure.add(center_line(figure.box.left - OVERHANG, figure.box.right + OVERHANG))
     datum_lands, datums = _datum_lands(lands), _datum_name(lands)
@@ -199,7 +216,7 @@ def _side_view(shaft: Shaft, pinion: Pinion | None, scale: float) -> list[Block]
     _name_hollows(figure, profile)
     if pinion:
         _annotate_teeth(figure, pinion, datums)
-    if figure.has_struck_text and not tabled and all(map(operator.lt, size, _ROOM_TO_GROW)):
+    if figure.has_struck_text and not tabled and can_grow:
         raise CrowdedError
 
     finishes: list[Iterator[Option]] = []

@@ -18,14 +18,15 @@ from gearcad.geometry.shaft_profile import Land, ShaftProfile
 
 _ABOVE = 25.0
 """How far callouts may stand above the rest of a view."""
-_ROOMY = 20.0
+_LONG_LAND = 20.0
 """The length on paper that holds a roughness sign beside a diameter's text."""
 _DATUM_ROOM = 4.0
 """Between a diameter and the next shoulder, for a datum's frame."""
-_APART = 2.5
+_LEAST_LINE_SPACING = 2.5
+"""Level lines that are closer on paper would be read as one."""
 _TRIES = 200
-"""Later ways to draw a callout have leaders too long to follow."""
-_GRAZE = 0.6
+"""How many ways to draw a callout are tried. Later ones have leaders too long to follow."""
+_ARROW_DIP = 0.6
 """How far an arrowhead may dip into the metal."""
 
 
@@ -34,11 +35,11 @@ def diameter_template(land: Land) -> str:
 
 
 def stations(land: Land, scale: float) -> list[float]:
-    """Places along a land's plain cylinder, off its key seat first."""
+    """The x of places for a dimension or symbol on a land, best first: those off its key seat."""
     low, high = land.cylinder
     places = [low + share * (high - low) for share in (0.35, 0.7, 0.5, 0.15, 0.85)]
-    if scale * (high - low) > _ROOMY:
-        # The diameter takes the first. On the right, it leaves room for the roughness sign.
+    if scale * (high - low) > _LONG_LAND:
+        # The diameter is dimensioned at the first place. Far right, it leaves room for the roughness sign.
         places = [high - _DATUM_ROOM / scale, *places]
     if land.key:
         places[:1] = (land.key_span[1] + high) / 2, (low + land.key_span[0]) / 2
@@ -58,7 +59,7 @@ def _merge(first: Edge, second: Edge) -> bool:
     if first.start.imag != first.end.imag or abs(second.start.imag - second.end.imag) > 1e-9:
         return False
     (a, b), (c, d) = (sorted((edge.start.real, edge.end.real)) for edge in (first, second))
-    return abs(first.start.imag - second.start.imag) < _APART and min(b, d) > max(a, c)
+    return abs(first.start.imag - second.start.imag) < _LEAST_LINE_SPACING and min(b, d) > max(a, c)
 
 
 def _edges(marks: Iterable[Mark], *layers: Layer) -> list[Edge]:
@@ -66,7 +67,7 @@ def _edges(marks: Iterable[Mark], *layers: Layer) -> list[Edge]:
     return [edge for stroke in strokes for edge in stroke.edges()]
 
 
-def _tangles(option: Option, marks: list[Mark]) -> bool:
+def _crosses_other_lines(option: Option, marks: list[Mark]) -> bool:
     new, leaders = _edges(option, Layer.SYMBOLS), _edges(marks, Layer.SYMBOLS)
     lines = _edges(marks, Layer.OUTLINE, Layer.DIMENSIONS)
     return any(starmap(_cross, product(new, leaders))) or any(starmap(_merge, product(new, lines)))
@@ -77,8 +78,8 @@ class Callouts:
 
     def __init__(self, figure: Figure, profile: ShaftProfile, tip_radius: float = 0.0) -> None:
         self.figure, self._room = figure, figure.box
-        skyline = np.array(Stroke(swapped(profile.outside), Layer.OUTLINE).points()) * figure.scale
-        self._x, self._y = np.maximum.accumulate(skyline.real), skyline.imag
+        contour = np.array(Stroke(swapped(profile.outside), Layer.OUTLINE).points()) * figure.scale
+        self._x, self._y = np.maximum.accumulate(contour.real), contour.imag
         self._teeth = figure.scale * complex(profile.under_teeth[-1].imag if tip_radius else 0, tip_radius)
 
     def _radius(self, x: Array) -> Array:
@@ -93,7 +94,7 @@ class Callouts:
         points = np.linspace(starts, ends, 12).ravel()
         # Looking a little to each side lets a line run along a face.
         metal = np.minimum(self._radius(points.real - 0.01), self._radius(points.real + 0.01))
-        return bool(np.all(np.abs(points.imag) >= metal - _GRAZE))
+        return bool(np.all(np.abs(points.imag) >= metal - _ARROW_DIP))
 
     def _suits(self, figure: Figure, option: Option) -> bool:
         box = bounds(option)
@@ -102,7 +103,7 @@ class Callouts:
             and box.top < self._room.top + _ABOVE
             and figure.is_clear(option)
             and self._off_the_metal(option)
-            and not _tangles(option, figure.marks)
+            and not _crosses_other_lines(option, figure.marks)
         )
 
     def place_all(self, callouts: Iterable[Iterable[Option]]) -> bool:
@@ -120,7 +121,7 @@ class Callouts:
 def finish_callouts(
     land: Land, datums: str, surfaces: list[tuple[complex, complex]], tops: list[complex]
 ) -> Iterator[Iterator[Option]]:
-    """The roughness of a fitted step, and its runout unless it is a datum itself, with no `datums`."""
+    """The roughness of a fitted step, and its runout to `datums`, which are empty for a datum step."""
     if ra := step_roughness(land.step):
         yield symbols.roughness(ra, surfaces, tops)
         if datums:

@@ -48,15 +48,10 @@ def _metal(radius: float, lip: complex, floor: float, hole: float, thread: float
     ]
     marks += [ring(Layer.OUTLINE, 0, hole), Hatch(half), Hatch(mirrored(half))]
     if thread:
-        marks.append(
-            Stroke(
-                [
-                    (cmath.rect(thread, 1.4), bulge(1.5 * math.pi)),
-                    (cmath.rect(thread, 1.4 + 1.5 * math.pi), 0),
-                ],
-                Layer.THIN,
-            )
-        )
+        # A thread seen from its end is three quarters of a thin circle.
+        start, sweep = 1.4, 1.5 * math.pi
+        ends = cmath.rect(thread, start), cmath.rect(thread, start + sweep)
+        marks.append(Stroke(list(zip(ends, (bulge(sweep), 0), strict=True)), Layer.THIN))
     return marks
 
 

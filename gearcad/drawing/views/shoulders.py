@@ -13,7 +13,7 @@ from gearcad.drawing.requirements import abutment_runout
 from gearcad.geometry.shaft_profile import Land, ShaftProfile
 
 _RADIUS_SHORTFALL = 0.2
-"""The tolerance of a fillet beside a bearing, as a share of its radius."""
+"""House rule: the tolerance of a fillet beside a bearing, as a share of its radius."""
 
 
 class Shoulder(NamedTuple):
@@ -43,6 +43,7 @@ class Shoulder(NamedTuple):
 
     @property
     def corner(self) -> str:
+        """The callout of the inner corner: its undercut or radius; empty if it is sharp."""
         step = self.thin.step
         if undercut := step.standard_undercut:
             return undercut.designation
@@ -52,6 +53,7 @@ class Shoulder(NamedTuple):
 
     @property
     def edge(self) -> str:
+        """The callout of the outer edge: its chamfer or a seal's lead-in; empty if it is sharp."""
         if not (self.thick and (step := self.thick.step).chamfer):
             return ""
         if step.role == "seal":
@@ -60,7 +62,10 @@ class Shoulder(NamedTuple):
 
     @property
     def runout(self) -> float | None:
-        """Of a face that locates a bearing or a hub. A hub overhangs the free end of its own seat."""
+        """The axial runout of a face that locates a bearing or a hub.
+
+        None where the larger step is a hub's seat: the hub overhangs that face, so it locates nothing.
+        """
         flat = self.top - self.thin.end_points(self.side)[0].real > 1e-9
         return (
             abutment_runout(self.thin.step)
@@ -99,7 +104,7 @@ def shoulder_leaders(face: Shoulder, scale: float) -> Iterator[Iterator[Option]]
 
 
 def shoulder_table(profile: ShaftProfile, datums: str) -> list[Mark]:
-    """Leaders to every corner and edge would bury a side view. With nothing to tell, there is no table."""
+    """Every shoulder's callouts, which would crowd the view as leaders. Empty if there are none."""
     rows: list[Row] = []
     for face in shoulders(profile):
         sizes = f"Ø{length(face.thin.diameter)}", f"Ø{length(face.thick.diameter)}" if face.thick else "teeth"

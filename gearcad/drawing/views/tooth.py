@@ -19,9 +19,9 @@ from gearcad.geometry.toothed_rack import GearRack
 _PITCH = 66.0
 """The longest pitch on paper."""
 _PRECISION = 0.01
-"""On paper."""
+"""How closely the arcs follow the tooth, on paper."""
 _BENEATH = 5.0
-"""Of the metal shown under the root, on paper."""
+"""The depth of the metal shown under the root, on paper."""
 
 
 def _section(figure: Figure, tooth: Chain, depth: float) -> None:

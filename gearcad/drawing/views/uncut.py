@@ -15,19 +15,15 @@ def profile_of(shaft: Shaft, gear: Gear | None) -> ShaftProfile:
     return (gear.blank.shaft_profile if gear else None) or shaft.profile
 
 
-def visible_steps(shaft: Shaft, gear: Gear | None) -> list[Land]:
-    return list(profile_of(shaft, gear).lands)
-
-
-def stadium(first: float, last: float, half_width: float) -> Chain:
-    """A key's outline along x."""
+def key_shape(first: float, last: float, half_width: float) -> Chain:
+    """The outline of a key with round ends, from x = `first` to `last`."""
     left, right, up = first + half_width, last - half_width, 1j * half_width
     return [(left - up, 0.0), (right - up, 1.0), (right + up, 0.0), (left + up, 1.0)]
 
 
 def key_outline(step: Land, scale: float) -> Stroke:
     half_width = step.key.size.width / 2 if step.key else 0.0
-    return Stroke(scaled(stadium(*step.key_span, half_width), scale), Layer.OUTLINE, closed=True)
+    return Stroke(scaled(key_shape(*step.key_span, half_width), scale), Layer.OUTLINE, closed=True)
 
 
 def _hand_lines(center: complex, reach: float, helix_angle: float) -> list[Mark]:

@@ -14,7 +14,7 @@ from gearcad.drawing.views.end_view import bore_detail, end_view
 from gearcad.geometry.gear import Gear
 
 SMALLEST_BORE = 18.0
-"""On paper. A smaller one is dimensioned in an enlarged view."""
+"""A bore that is smaller than this on paper is dimensioned in an enlarged view."""
 
 
 def is_flipped(gear: Gear) -> bool:
@@ -77,8 +77,8 @@ def _lengths(figure: Figure, cut: CutGear, box: Box) -> None:
         below.append(between("hub length", blank.hub_span, body.chamfer - hub))
     for each in sorted(below, key=lambda each: abs(each.second - each.first)):
         dimension(figure, each, lanes(box.bottom, -1))
-    if gear.gap:
-        gap = between("gap", (gear.helix_spans[0][1], gear.helix_spans[1][0]), tip)
+    if walls := gear.toothing.groove:
+        gap = between("gap", walls, tip)
         dimension(figure, gap, lanes(cut.scale * tip, gear.side))
     if blank.set_screw_z is not None:
         end = blank.hub_span[0 if body.hub_side == "bottom" else 1]
@@ -88,6 +88,7 @@ def _lengths(figure: Figure, cut: CutGear, box: Box) -> None:
 
 
 def leaders(figure: Figure, cut: CutGear) -> None:
+    """The notes on leaders: the set screw's hole, and the web's fillet."""
     body, blank = cut.gear.body, cut.gear.blank
     if blank.set_screw_z is not None:
         middle = (cut.bore_top + (body.hub_diameter or 0) / 2) / 2
@@ -103,6 +104,7 @@ def leaders(figure: Figure, cut: CutGear) -> None:
 
 
 def _symbols(figure: Figure, cut: CutGear, needs: Requirements, largest: Dimension) -> None:
+    """Datum A, the runouts of tips and face, and the roughness of the bore or of a ring's outside."""
     gear, scale, blank = cut.gear, cut.scale, cut.gear.blank
     width, tip = scale * gear.width, scale * gear.tip_diameter / 2
     if not gear.body.bore:
