@@ -6,6 +6,7 @@ from itertools import pairwise
 
 import numpy as np
 
+from gearcad.drawing.drafting.lettering import number
 from gearcad.drawing.drafting.marks import Box
 from gearcad.drawing.profile import Profile
 from gearcad.geometry.contour import Contour, Edge, bulge
@@ -20,7 +21,7 @@ _DECIMALS = 6
 
 
 def _figure(value: float) -> str:
-    return f"{round(value, _DECIMALS) + 0.0:.{_DECIMALS}f}".rstrip("0").rstrip(".")
+    return number(value, _DECIMALS)
 
 
 def _short_edges(contour: Contour) -> Iterator[Edge]:

@@ -95,8 +95,13 @@ def wrap(text: str, width: float, height: float) -> list[str]:
 
 
 def number(value: float, decimals: int = 3) -> str:
-    """Without trailing zeros, and never "-0". Not for lengths, which `sheet_units` writes."""
-    return f"{round(value, decimals) + 0.0:.{decimals}f}".rstrip("0").rstrip(".")
+    """Without trailing zeros, and never "-0". Not for a sheet's lengths, which `sheet_units` writes.
+
+    >>> number(2.5004), number(-0.0001), number(100, decimals=0)
+    ('2.5', '0', '100')
+    """
+    digits = f"{round(value, decimals) + 0.0:.{decimals}f}"
+    return digits.rstrip("0").rstrip(".") if decimals else digits
 
 
 def signed(value: float, decimals: int = 4) -> str:
