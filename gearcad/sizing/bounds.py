@@ -1,7 +1,8 @@
-"""Lower bounds on the criteria of all designs within boxes of stages, and limits that all of them break.
+"""What can be said of all designs made from one box of each stage: how good they could be at best, and which
+limits they all break.
 
-The bounds arrange the boxes' smallest sizes by the model's own rules, on the thinnest shafts and the smallest
-bearings that could come of them. They hold no rule of physics; the tests check them against the model.
+A bound builds the best case by the model's own rules: the boxes' smallest gears, on the thinnest shafts and
+the smallest bearings. It holds no rule of physics, and the tests check it against the model.
 """
 
 import math
@@ -31,13 +32,12 @@ _ROUNDING = 1e-9
 
 
 class Box(NamedTuple):
-    """Some candidates of one stage. A figure is their least, or their greatest if its name ends in
-    `_high`."""
+    """A group of one stage's candidates. Each figure is their least, or their greatest if named `_high`."""
 
     ratio: Array
     ratio_high: Array
     through: Array
-    """The ratio from the input to its wheel, for which it was rated."""
+    """The ratio from the fast shaft to this stage's wheel, which sets the load that it was rated for."""
     through_high: Array
     distance: Array
     distance_high: Array
@@ -46,10 +46,10 @@ class Box(NamedTuple):
     pinion_tip: Array = _NONE
     wheel_tip: Array = _NONE
     pinion_size: Array = _NONE
-    """Of its shaft; likewise `wheel_size`."""
+    """The least size of the pinion's shaft, and below of the wheel's."""
     wheel_size: Array = _NONE
     wheel_room: Array = _NONE
-    """The largest size of shaft that fits."""
+    """The largest size of shaft that fits in the wheel."""
     wheel_room_high: Array = _NONE
     neck_room: Array = _NONE
     neck_room_high: Array = _NONE
@@ -71,7 +71,7 @@ class Box(NamedTuple):
 
 
 JOINING = Box._fields.index("length")
-"""So many of a box's figures say whether it can work with the other stages."""
+"""The number of figures, from the first, that `can_join` reads."""
 SIGNS = np.array([-1.0 if name.endswith("_high") else 1.0 for name in Box._fields])[:, None]
 """A matrix of boxes holds the greatest figures negated, so that every row of it is a least value."""
 
@@ -131,6 +131,7 @@ class Bound:
 
     @cached_property
     def _for_torque(self) -> list[Index]:
+        """Each shaft's least size for its torque."""
         pinions, wheels = [box.pinion_size for box in self.boxes], [box.wheel_size for box in self.boxes]
         return [
             np.maximum(*both).astype(np.intp)
@@ -143,15 +144,17 @@ class Bound:
 
     @cached_property
     def _sizes(self) -> list[Index]:
+        """Each shaft's least size for its torque and for its pinion's tilt."""
         problem, sizes = self.rules.problem, list(self._for_torque)
         for index in problem.tilting:
             rules, (low, high) = problem.shafts[index], self.arrangement.bearing_faces(index)
             tilt = tilt_of(problem, self.arrangement, index, self.boxes[index].width, np.ones(()))
             span = high - low + _smallest(rules).B[sizes[index]]
-            upright = size_for_tilt(rules.sizes, tilt, span)
+            for_tilt = size_for_tilt(rules.sizes, tilt, span)
             if not problem.spec.shafts.tilt:
-                upright = np.minimum(upright, self._sure_room(index))
-            sizes[index] = np.maximum(sizes[index], upright)
+                # The default tilt is only an aim: the shaft is thickened as far as its gears have room.
+                for_tilt = np.minimum(for_tilt, self._sure_room(index))
+            sizes[index] = np.maximum(sizes[index], for_tilt)
         return sizes
 
     def _sure_room(self, shaft: int) -> Index:
@@ -186,7 +189,7 @@ class Bound:
         )
 
     def _shaft_volume(self, shaft: int) -> Array:
-        """Over π/4. A shaft is bare from its bearings to its gears' planes, and through any other plane."""
+        """Σ d² l outside the gears: from the bearings to the gears, and through any other stage's plane."""
         rules, arrangement, bearings = (
             self.rules.problem.shafts[shaft],
             self.arrangement,

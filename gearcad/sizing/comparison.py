@@ -12,6 +12,7 @@ from gearcad.spec.search import Search
 from gearcad.spec.spec import Spec
 
 _ALIKE = 0.005
+"""Figures that differ by less than this share are called alike."""
 _FIGURES: tuple[tuple[str, str, bool, Callable[[Design], float]], ...] = (
     # The name, its unit, and whether more is better.
     ("centre distance", " mm", False, lambda design: design.criteria.center_distance),
@@ -62,7 +63,7 @@ def _with_rack(spec: Spec, rack: Rack) -> Spec:
 
 
 def compare(spec: Spec, progress: Progress | None = None) -> Comparison:
-    """The spec's own rack serves its kind; the other takes its pressure angle and addendum."""
+    """Size the duty with both racks: the spec's own, and the other at its pressure angle and addendum."""
     if spec.planetary:
         raise InputError("A planetary reducer's ring can only be involute, so there is nothing to compare.")
     own = spec.reducer.rack

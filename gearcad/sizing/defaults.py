@@ -15,7 +15,7 @@ _OF_SAMPLING = ("search.samples", "search.seed", "search.least_hit_rate")
 
 
 def _tables(problem: Problem) -> list[str]:
-    """Those that had a say."""
+    """The names of the spec's tables that affected this design."""
     search, tables = problem.spec.search, ["duty", "reducer", "conditions", "shafts"]
     if not problem.given:
         tables += ["search", "limits"]

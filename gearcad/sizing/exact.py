@@ -1,9 +1,10 @@
-"""The optimum of a grid, and its proof.
+"""Finds the best design of a grid, and proves it by branch and bound.
 
-1. Each stage's candidates are tabled.
-2. The strongest few of each size and ratio are joined, which finds good designs soon.
-3. Those designs are improved one stage at a time.
-4. The whole tables are joined, the lowest bounds first. What the budget leaves out gives the gap.
+1. Each stage's candidates are rated and listed.
+2. The strongest of each size and ratio are combined into reducers, which finds good designs early.
+3. Those designs are improved, one stage at a time.
+4. All candidates are combined, the lowest bounds first. The good designs rule out most of them. If the
+   budget runs out, the lowest bound that is left gives the gap.
 """
 
 from collections.abc import Sequence
@@ -26,12 +27,14 @@ from gearcad.sizing.variants import AnyGrid, bound_of, own_boxes, table_of
 from gearcad.spec.fields import MOST_KEPT
 
 _RATIO_CLASS = 1.015
+"""In step 2, ratios within this factor count as the same."""
 _SEEDS, _ROUNDS, _NEIGHBOURS = 8, 3, 3072
 """How many designs are improved, how often, and how many of their neighbours are judged each time."""
 _EXPLORING = (Budget(4000, 2048), Budget(12_000, 5000), Budget(30_000, 16_000))
 _PROVING = (Budget(200_000, 30_000), Budget(40_000, 16_000), Budget(60_000, 16_000))
-"""By the number of stages."""
-GLANCE = Budget(3000, 1024)
+"""The budgets of steps 2 and 4, for one, two and three stages."""
+_QUICK = Budget(3000, 1024)
+"""For each stage of a `quick_search`."""
 
 
 class Proof(NamedTuple):
@@ -42,6 +45,7 @@ class Proof(NamedTuple):
 
 
 def check_size(grids: Sequence[AnyGrid], archive: Archive) -> None:
+    """Refuse grids whose tables would not fit in memory."""
     for grid in grids:
         every_width = not archive.goal.of_size_only or grid.problem.cycle
         held = grid.candidate_count if every_width else grid.gearsets.size * grid.shift_count
@@ -50,14 +54,14 @@ def check_size(grids: Sequence[AnyGrid], archive: Archive) -> None:
 
 
 def _strongest(table: Table) -> Table:
-    """Of the spur and of the helical gears of each centre distance, width and ratio. An ordering,
-    no proof."""
+    """The strongest spur and the strongest helical candidate of each centre distance, width and ratio."""
     rows, through = table.rows, boxes_of(table.boxes[:JOINING]).through_high
     ratios = (np.floor(np.log(each) / np.log(_RATIO_CLASS)) for each in (rows.ratio, through))
     cells = np.zeros(rows.size, dtype=np.intp)
     for key in (rows.distance, rows.width, rows.helix > 0, *ratios):
         values = np.unique(key)
         cells = cells * len(values) + np.searchsorted(values, key)
+    # By cell, and within a cell by falling margin: the added term is below 1.
     order = np.argsort(cells + 1 / (2 + table.margin))
     return take(table, order[np.diff(cells[order], prepend=-1) != 0])
 
@@ -65,7 +69,7 @@ def _strongest(table: Table) -> Table:
 def _neighbours(
     rules: Rules, archive: Archive, tables: Sequence[Table], design: AnyMachine
 ) -> tuple[list[AnyRows], Array]:
-    """The designs that differ from one in a single stage, and may be better; with their bounds."""
+    """The designs that differ from `design` in one stage and may be better; and their bounds."""
     problem, found, scores = rules.problem, [], []
     own = own_boxes(design, not archive.goal.of_size_only)
     for index, table in enumerate(tables):
@@ -115,19 +119,24 @@ def _tables(
 
 
 def _on_real_shafts(table: Table) -> Table:
-    """A table's strengths are those on shafts that do not bend. Real ones may cost a stage any part of it."""
-    if len(table.boxes) == len(Box._fields):
-        table.boxes[Box._fields.index("strongest")], table.boxes[Box._fields.index("mean_life")] = 1, 1e-30
+    """Drop the lower bounds on strength and life. They hold on rigid shafts, and real ones may take any
+    share of them."""
+    if table.has_strengths:
+        table.boxes[Box._fields.index("strongest")] = 1
+        table.boxes[Box._fields.index("mean_life")] = 1e-30
     return table
 
 
-def glance(rules: Rules, grids: Sequence[AnyGrid], archive: Archive, progress: Progress) -> None:
-    """A quick look for good designs, with no proof."""
-    if tables := _tables(rules, grids, archive, [Tally() for _ in grids], progress):
-        budget = Budget(*(each * len(grids) for each in GLANCE))
-        Join(rules, [Tree.of(table) for table in tables], archive, Tally(), budget, exploring=True).run(
-            progress
-        )
+def quick_search(rules: Rules, grids: Sequence[AnyGrid], archive: Archive, progress: Progress) -> None:
+    """For a survey: find some good designs, with no proof."""
+
+    def as_one_task(_: str, done: int, total: int) -> None:
+        progress("Choosing the grid", done, total)
+
+    if tables := _tables(rules, grids, archive, [Tally() for _ in grids], as_one_task):
+        budget = Budget(*(each * len(grids) for each in _QUICK))
+        trees = [Tree.of(table) for table in tables]
+        Join(rules, trees, archive, Tally(), budget, exploring=True).run(as_one_task)
 
 
 def search(
@@ -135,23 +144,24 @@ def search(
     grids: Sequence[AnyGrid],
     archive: Archive,
     tallies: Sequence[Tally],
-    patience: int,
+    budget_factor: int,
     progress: Progress,
 ) -> Proof:
     """Fill the archive. There is a tally for each stage, and one for the whole reducer."""
     tables = _tables(rules, grids, archive, tallies, progress)
     if not tables:
         return Proof(0.0, True)
-    # A long spectrum makes each design dearer to judge.
-    dearer = (3 + len(rules.problem.shafts[0].spectrum.torque)) / 4
+    # A long spectrum makes each design slower to judge.
+    slower = (3 + len(rules.problem.shafts[0].spectrum.torque)) / 4
     exploring, proving = (
-        Budget(each.boxes * more, int(each.designs * more / dearer))
-        for each, more in ((_EXPLORING[len(grids) - 1], 1), (_PROVING[len(grids) - 1], patience))
+        Budget(each.boxes * more, int(each.designs * more / slower))
+        for each, more in ((_EXPLORING[len(grids) - 1], 1), (_PROVING[len(grids) - 1], budget_factor))
     )
     strongest = [Tree.of(_strongest(table)) for table in tables]
     Join(rules, strongest, archive, Tally(), exploring, exploring=True).run(progress)
     if len(grids) > 1:
         _improve(rules, archive, tables, progress)
+    # Each table is popped, so that its memory is free once its tree holds a sorted copy.
     trees = [
         Tree.of(_on_real_shafts(tables.pop(0)) if rules.problem.open_mounting else tables.pop(0))
         for _ in grids

@@ -5,6 +5,7 @@ from typing import NamedTuple
 
 import numpy as np
 
+from gearcad.geometry.arrays import Array
 from gearcad.reducer.limits import Limit
 from gearcad.reducer.machine import Machine
 from gearcad.reducer.planetary.stage import PlanetaryStage
@@ -18,9 +19,12 @@ from gearcad.sizing.removal import Tally
 from gearcad.standards.bearings import catalogue
 
 Sifts = Iterator[tuple[str, Mask]]
+"""Each limit's kind, with a mask of the candidates that meet it."""
 
 
 class Rules(NamedTuple):
+    """What a search demands of its candidates."""
+
     problem: Problem
     waived: frozenset[str] = frozenset()
     """The kinds of rules of thumb that the search gives up, since no design keeps to them."""
@@ -59,13 +63,14 @@ class Rules(NamedTuple):
         return self.sifts(machine.warm_limits())
 
 
-def strength_sifts(margins: Sequence[np.typing.NDArray[np.float64]]) -> Sifts:
+def strength_sifts(margins: Sequence[Array]) -> Sifts:
+    """For the three `Margins`."""
     for kind, margin in zip(("pitting", "root", "flank_overload"), margins, strict=True):
         yield kind, margin >= 1 - 1e-9
 
 
 def sound(rules: Rules, machine: AnyMachine, tally: Tally) -> AnyMachine:
-    """Those that meet every limit, of candidates whose teeth can be cut."""
+    """The candidates that meet every limit. Their teeth must already have passed `Rules.of_teeth`."""
     for sifts in (rules.of_machine, rules.when_warm):
         machine = machine.take(tally.sift(sifts(machine), machine.size)) if machine.size else machine
     return machine

@@ -12,7 +12,11 @@ Bits = NDArray[np.uint64]
 
 
 class _Ranking:
-    """For each criterion and each place in its order, the set of the points up to there, as bits."""
+    """Finds quickly which points are no worse than another in every criterion.
+
+    For each criterion it keeps the points sorted, and for each place in that order a bit set of the points up
+    to there. The answer is the intersection of one such set for each criterion.
+    """
 
     def __init__(self, points: Array) -> None:
         count = points.shape[1]
@@ -39,7 +43,7 @@ class Front:
         self._ranking = _Ranking(self.points)
 
     def covers(self, points: Array) -> Mask:
-        """Where a point of the front is no worse."""
+        """For each of `points`, whether some point of the front is no worse in any criterion."""
         covered = np.zeros(points.shape[1], dtype=bool)
         for part in chunks(len(covered), _BLOCK):
             covered[part] = self._ranking.no_worse(points[:, part]).any(axis=1)
@@ -57,6 +61,7 @@ class Front:
         points, columns = np.hstack([self.points, points]), np.hstack([self.columns, columns])
         order = np.lexsort(points[::-1])
         order = order[np.diff(points[:, order], prepend=-np.inf).any(axis=0)]
+        # A point stays if the only point that is no worse is itself.
         alone = np.bitwise_count(_Ranking(points[:, order]).no_worse(points[:, order])).sum(axis=1) == 1
         self.points, self.columns = points[:, order[alone]], columns[:, order[alone]]
         self._ranking = _Ranking(self.points)

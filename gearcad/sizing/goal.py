@@ -28,13 +28,14 @@ _FRONTS = {
 _LEAST_GAP = 1e-4
 """What is not proved never rounds to a gap of 0."""
 _IDENTITY = ("module", "teeth", "planets", "distance")
-"""Designs count as different if they differ in a field whose name ends so."""
+"""Designs count as different only if they differ in a field whose name ends in one of these."""
 
 
 class Goal(NamedTuple):
     order: tuple[str, ...]
-    """The criteria that rank designs; a later one breaks ties. None for `balanced`."""
+    """The criteria that rank designs; a later one breaks ties. Empty for `balanced`."""
     front: tuple[str, ...]
+    """The criteria of the Pareto front."""
     best: int
     """How many of the best to keep."""
 
@@ -48,7 +49,7 @@ class Goal(NamedTuple):
 
     @property
     def names(self) -> tuple[str, ...]:
-        """On the front too, all imbalances within the tolerance are equal."""
+        """The rows of a design's scores: the `order`, then the `front`. Balanced designs tie in imbalance."""
         return (*self.order, *("excess_imbalance" if name == "imbalance" else name for name in self.front))
 
     @property
@@ -57,7 +58,11 @@ class Goal(NamedTuple):
 
 
 def misses(scores: Array, importance: Importance) -> Array:
-    """Σ E K / Σ K of Bondarenko and Ustinenko (2016), for the front's scores in the order of `BALANCED`."""
+    """Each design's miss, Σ E K / Σ K, of Bondarenko and Ustinenko (2016). The least wins.
+
+    E = |wanted − F|/F and K = F/F_best for each criterion F. `scores` are the front's, in the order of
+    `BALANCED`.
+    """
     values, worst = scores.copy(), scores.max(axis=1)
     at = BALANCED.index("reliability")
     values[at], worst[at] = 1 - values[at], 1 - worst[at]
@@ -77,7 +82,7 @@ def _before(scores: Array, other: Array) -> Mask:
 
 
 class Found(NamedTuple):
-    """Designs as columns: each stage's candidate, and last the place of its lives in `Problem.lives`."""
+    """One design in each column: its stages' candidates, and last its index into `Problem.lives`."""
 
     columns: Array
     kind: type[AnyRows] = Candidates
@@ -92,6 +97,13 @@ class Found(NamedTuple):
         return np.asarray(self.columns[-1], dtype=np.intp)
 
 
+class Results(NamedTuple):
+    best: Found
+    front: Found
+    misses: Array | None
+    """For `balanced`: of the front's designs, which are then sorted by it."""
+
+
 @dataclass
 class Archive:
     """The best few designs with different gears, and the Pareto front."""
@@ -102,10 +114,8 @@ class Archive:
     def __post_init__(self) -> None:
         self.kind = rows_type(self.problem)
         fields = self.kind._fields * len(self.problem.stages)
-        self._identity, height = (
-            [at for at, name in enumerate(fields) if name.endswith(_IDENTITY)],
-            len(fields) + 1,
-        )
+        self._identity = [at for at, name in enumerate(fields) if name.endswith(_IDENTITY)]
+        height = len(fields) + 1
         self._best, self._best_scores = np.zeros((height, 0)), np.zeros((len(self.goal.order), 0))
         self._front = Front(len(self.goal.front), height)
         self.offered = 0
@@ -115,11 +125,11 @@ class Archive:
         return self.problem.lives if COSTS.intersection(self.goal.names) else self.problem.lives[:1]
 
     def scores(self, source: Scored | AnyBound) -> Array:
-        """On three axes: lives, the goal's criteria, and rows."""
+        """With three axes: the pair of lives, the criterion as in `Goal.names`, and the design."""
         return np.array([source.scores(self.goal.names, lives) for lives in self.lives])
 
     def by_promise(self, scores: Array) -> Index:
-        """The rows' order, the best first. With no order of its own, a goal takes the lightest first."""
+        """The order of the designs, best score first. For `balanced`, the lightest first."""
         least = scores.min(axis=0)
         order = self.goal.order[:1] if self.goal.order[:1] == ("mass",) else self.goal.order
         return (
@@ -169,15 +179,14 @@ class Archive:
         kept = list(ranked.values())
         self._best, self._best_scores = columns[:, kept], scores[:, kept]
 
-    def results(self) -> tuple[Found, Found, Array | None]:
-        """The best, the front, and for `balanced` the misses by which the front is then sorted."""
+    def results(self) -> Results:
         scores, columns = self._front.points, self._front.columns
         if self.goal.order:
-            return Found(self._best, self.kind), Found(columns, self.kind), None
+            return Results(Found(self._best, self.kind), Found(columns, self.kind), None)
         miss = misses(scores, self.problem.spec.importance)
         order = np.argsort(miss, kind="stable")
         columns = columns[:, order]
-        return Found(columns[:, : self.goal.best], self.kind), Found(columns, self.kind), miss[order]
+        return Results(Found(columns[:, : self.goal.best], self.kind), Found(columns, self.kind), miss[order])
 
     def seeds(self, most: int) -> list[Found]:
         """Single designs that are worth improving: the best, and some from along the front."""

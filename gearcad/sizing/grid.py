@@ -1,4 +1,7 @@
-"""The grid of one stage, and its gearsets: modules, teeth and helix angles that close a centre distance."""
+"""The grid of one stage, and its gearsets.
+
+A pair "closes" a centre distance if its helix angle or its sum of shifts can be set so that it meshes there.
+"""
 
 import math
 from dataclasses import dataclass, replace
@@ -19,11 +22,12 @@ from gearcad.spec.fields import MOST_CANDIDATES
 
 MOST_GEARSETS = 2_000_000
 MOST_MISFIT = 0.25
-"""In modules."""
+"""In modules: how far a given centre distance may be from that at which the given shifts mesh."""
 _SLACK = 1e-9
 _LARGEST_SHIFT = 3.0
 
 Ends = tuple[float, float]
+"""The lowest and the highest value of a range."""
 
 
 def formula_shift(teeth: Real, ratio: Real) -> Array:
@@ -54,7 +58,7 @@ def widths_between(widths: Array, least: Array, most: Array) -> tuple[Index, Ind
 
 
 def count_candidates(first: Index, stop: Index, shift_count: int) -> int:
-    """Of rows with these ranges of widths. Too many are refused."""
+    """The number of candidates of gearsets with these ranges of widths. Raises if there are too many."""
     count = int(np.sum(stop - first)) * shift_count
     if count > MOST_CANDIDATES:
         raise too_large(count, "candidates", MOST_CANDIDATES)
@@ -62,14 +66,42 @@ def count_candidates(first: Index, stop: Index, shift_count: int) -> int:
 
 
 class Closure(NamedTuple):
-    """What may vary so that a pair meshes at a centre distance: one of two at most. Radians and modules."""
+    """The ranges of helix angle (radians) and of shift sum within which a pair may close a distance.
+
+    At most one of the two may vary.
+    """
 
     helix: Ends
     shift_sum: Ends
 
     @property
     def pinned(self) -> bool:
+        """Whether neither varies, so that each pair meshes at one distance only."""
         return self.helix[0] == self.helix[1] and self.shift_sum[0] == self.shift_sum[1]
+
+
+class Census(NamedTuple):
+    distances: Array
+    """The centre distances that have gearsets, ascending."""
+    gearsets: Array
+    """How many each has."""
+
+
+class _ToothPairs(NamedTuple):
+    pinion: Array
+    wheel: Array
+    tally: Tally
+    """Of the pairs that were left out."""
+
+
+class _Spans(NamedTuple):
+    """For each module and sum of teeth, the centre distances that it closes: `distances[first:stop]`."""
+
+    module: Array
+    teeth: Array
+    distances: Array
+    first: Index
+    stop: Index
 
 
 @dataclass(frozen=True, eq=False)
@@ -79,19 +111,19 @@ class Grid:
     distances: Array
     """Ascending."""
     free_distances: Ends | None
-    """Where a pair with a pinned closure may stand besides."""
+    """If set, a pair with a pinned closure stands at its own distance, anywhere in this range."""
     modules: Array
     pinion_teeth: tuple[int, int]
     wheel_teeth: tuple[int, int]
     ratio: Ends
     closures: tuple[Closure, ...]
     shifts: tuple[float, ...]
-    """The pinion's; none for the formula's."""
+    """The pinion's; empty if `search.shift_rule` computes the shift."""
     widths: Array
     width_ratio: Ends
     width_to_diameter: float
     thinned_to: int = 0
-    """For a first look: about how many gearsets to keep of each centre distance and pinion."""
+    """For a survey: about how many gearsets to keep of each centre distance and pinion. 0 keeps all."""
 
     def at(self, distances: Array) -> "Grid":
         return replace(self, distances=distances, free_distances=None)
@@ -105,25 +137,27 @@ class Grid:
         return math.radians(self.problem.spec.reducer.rack.pressure_angle)
 
     @cached_property
-    def _tooth_pairs(self) -> tuple[Array, Array, Tally]:
+    def _tooth_pairs(self) -> _ToothPairs:
         tally, pinion = Tally(), np.arange(self.pinion_teeth[0], self.pinion_teeth[1] + 1)
         first = np.maximum(np.ceil(pinion * max(self.ratio[0], 1) - _SLACK), self.wheel_teeth[0])
         last = np.minimum(np.floor(pinion * self.ratio[1] + _SLACK), self.wheel_teeth[1])
         owner, wheel = spread(first.astype(np.intp), last.astype(np.intp) + 1)
         if not len(wheel):
             tally.count("ratio", max(len(pinion), 1))
-        free = self.problem.spec.limits.coprime and not self.problem.stages[self.index].both_teeth
-        kept = tally.sift([("coprime teeth", np.gcd(pinion[owner], wheel) == 1)] if free else [], len(wheel))
-        return pinion[owner][kept].astype(float), wheel[kept].astype(float), tally
+        coprime = self.problem.spec.limits.coprime and not self.problem.stages[self.index].both_teeth
+        kept = tally.sift(
+            [("coprime teeth", np.gcd(pinion[owner], wheel) == 1)] if coprime else [], len(wheel)
+        )
+        return _ToothPairs(pinion[owner][kept].astype(float), wheel[kept].astype(float), tally)
 
     def _distance(self, teeth: Array, shift_sum: float, helix: Real) -> Array:
-        """In modules."""
+        """The centre distance in modules, of pairs with these sums of teeth."""
         if not shift_sum:
             return involute.pitch_diameter(teeth, helix) / 2
         return involute.center_distance(teeth, shift_sum, self._alpha, helix)
 
     def _reach(self, closure: Closure) -> tuple[Array, Array, Array, Array]:
-        """For each module and sum of teeth: both, and the least and greatest centre distance."""
+        """Each module with each sum of teeth, and the least and greatest centre distance of that pair."""
         pinion, wheel, _ = self._tooth_pairs
         sums = np.unique(pinion + wheel)
         least, most = (
@@ -140,8 +174,7 @@ class Grid:
             np.nan_to_num(most),
         )
 
-    def _spans(self, closure: Closure) -> tuple[Array, Array, Array, Index, Index]:
-        """Module and sum of teeth; then centre distances, and the range of them that each row closes."""
+    def _spans(self, closure: Closure) -> _Spans:
         module, teeth, least, most = self._reach(closure)
         distances, slack = self.distances, self._misfit(closure, module)
         if closure.pinned and self.free_distances:
@@ -151,10 +184,10 @@ class Grid:
             np.searchsorted(distances, least - slack),
             np.searchsorted(distances, most + slack, "right"),
         )
-        return module, teeth, distances, first, np.maximum(stop, first)
+        return _Spans(module, teeth, distances, first, np.maximum(stop, first))
 
     def _closed(self, closure: Closure) -> Candidates:
-        """Rows whose `wheel_teeth` hold the sum of teeth."""
+        """The gearsets of one closure, with the teeth not yet split: `wheel_teeth` holds z₁ + z₂."""
         module, teeth, distances, first, stop = self._spans(closure)
         owner, at = spread(first, stop)
         module, teeth, distance = module[owner], teeth[owner], distances[at]
@@ -168,10 +201,20 @@ class Grid:
             for other in self.closures:
                 new &= (other is closure) | (np.abs(shift_sum - other.shift_sum[0]) > _SLACK)
         none = np.zeros_like(module)
-        return take(Candidates(module, none, teeth, helix, distance, shift_sum, none, none), new)
+        rows = Candidates(
+            module=module,
+            pinion_teeth=none,
+            wheel_teeth=teeth,
+            helix=helix,
+            distance=distance,
+            shift_sum=shift_sum,
+            pinion_shift=none,
+            width=none,
+        )
+        return take(rows, new)
 
     def _misfit(self, closure: Closure, module: Array) -> Real:
-        """How far from its own a pair's distance may be: typed shifts and angles are rounded."""
+        """How far a centre distance may be from the pair's own, in mm: given values are rounded."""
         stage = self.problem.stages[self.index]
         typed = closure.pinned and stage.module and stage.both_teeth and not self.free_distances
         if typed and (stage.center_distance or self.problem.given):
@@ -188,29 +231,30 @@ class Grid:
         return np.asarray(np.arccos(np.where(cosine > 1 - 1e-12, 1.0, cosine)))
 
     def _pinions_with_sum(self, teeth: Array) -> tuple[Array, Index, Index]:
-        """The pinions of all pairs of teeth, and the range of them that has each sum."""
+        """The pinions of all tooth pairs, sorted by z₁ + z₂; and the range of them with each given sum."""
         pinion, wheel, _ = self._tooth_pairs
         order = np.argsort(pinion + wheel, kind="stable")
         sums = (pinion + wheel)[order]
         return pinion[order], np.searchsorted(sums, teeth), np.searchsorted(sums, teeth, "right")
 
     @cached_property
-    def census(self) -> tuple[Array, Array]:
-        """The centre distances that have gearsets, and about how many each has, without listing them."""
+    def census(self) -> Census:
+        """Counts the gearsets without listing them. Some spur pairs may count twice."""
         found = []
         for closure in self.closures:
             _, teeth, distances, first, stop = self._spans(closure)
             _, first_pinion, last_pinion = self._pinions_with_sum(teeth)
             pairs, size = last_pinion - first_pinion, len(distances) + 1
+            # Each span adds its pairs to the count from its first distance, and takes them off at its stop.
             found.append(
                 [distances, np.cumsum(np.bincount(first, pairs, size) - np.bincount(stop, pairs, size))[:-1]]
             )
         distances, counts = np.hstack(found)
         distances, at = np.unique(distances[counts > 0], return_inverse=True)
-        return distances, np.bincount(at, counts[counts > 0]).astype(float)
+        return Census(distances, np.bincount(at, counts[counts > 0]).astype(float))
 
     def require_listable(self) -> None:
-        if (count := self.census[1].sum()) > MOST_GEARSETS:
+        if (count := self.census.gearsets.sum()) > MOST_GEARSETS:
             raise too_large(count, "sets of module, teeth and distance", MOST_GEARSETS)
 
     def closed(self) -> Candidates:
@@ -225,9 +269,9 @@ class Grid:
 
     @cached_property
     def _listed(self) -> tuple[Candidates, Tally]:
-        rows, tally = self.closed(), Tally(self._tooth_pairs[2].removed.copy())
+        rows, tally = self.closed(), Tally(self._tooth_pairs.tally.removed.copy())
         if not rows.size:
-            tally.count("centre distance", len(self._tooth_pairs[0]) * len(self.modules))
+            tally.count("centre distance", len(self._tooth_pairs.pinion) * len(self.modules))
         spec = self.problem.spec
         if spec.cost.pitch_line_speed and not self.index:
             speed = math.pi * rows.pinion_diameter * self.problem.speed / 60_000
@@ -238,11 +282,13 @@ class Grid:
     def _thinned(self, rows: Candidates) -> Candidates:
         if not self.thinned_to:
             return rows
-        # Few teeth and spur pairs are rare among the gearsets, and often the best.
+        # Small pinions and spur pairs are rare among the gearsets but often the best, so each kind keeps its
+        # share. A kind is a centre distance, a pinion (of fewer than 1024 teeth), and spur or helical.
         kinds = 2 * (np.searchsorted(self.distances, rows.distance) * 1024 + rows.pinion_teeth) + (
             rows.helix > 0
         )
         _, at, counts = np.unique(kinds, return_inverse=True, return_counts=True)
+        # Multiples of the golden ratio spread evenly from 0 to 1, with no random numbers.
         scattered = np.arange(rows.size) * (math.sqrt(5) - 1) / 2 % 1
         return take(rows, scattered * counts[at] < self.thinned_to)
 
@@ -260,7 +306,7 @@ class Grid:
         return max(len(self.shifts), 1)
 
     def shifted(self, rows: Candidates, which: Index) -> Candidates:
-        """With the pinion's shift at the places `which` of `shifts`."""
+        """The rows with their pinions' shifts: `shifts[which]`, or those of `search.shift_rule`."""
         if self.shifts:
             shift = np.array(self.shifts)[which]
         elif self.problem.spec.search.shift_rule == "balanced":

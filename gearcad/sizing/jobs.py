@@ -46,6 +46,7 @@ def _require_spec(spec: Spec) -> None:
 
 
 def _as_given(problem: Problem, typed: Spec) -> Design:
+    """The design of a spec whose stages leave nothing to search."""
     choices = []
     if problem.planetary:
         for index, given in enumerate(problem.sets):
@@ -65,7 +66,7 @@ def _search_warnings(problem: Problem, design: Design, report: SearchReport) -> 
         low, high = report.grid[index].center_distance
         at_an_end = chosen and low < high and stage.center_distance in (low, high)
         if at_an_end and (
-            problem.planetary or stage.center_distance in widest_grid(problem, index).census[0][1:-1]
+            problem.planetary or stage.center_distance in widest_grid(problem, index).census.distances[1:-1]
         ):
             yield (
                 f"The centre distance of {stage.center_distance:g} mm is at an end of the {low:g} to "
@@ -86,6 +87,7 @@ def _search_warnings(problem: Problem, design: Design, report: SearchReport) -> 
 
 
 def _picked(problem: Problem, typed: Spec, report: SearchReport, number: int, progress: Progress) -> Design:
+    """Build the design that the search listed under `number`. `typed` is the spec as the user gave it."""
     steps = [step.best for step in report.descent if step.best]
     listed = {choice.number: choice for choice in (*report.best, *report.front, *steps)}
     if isinstance(number, bool) or number not in listed:
@@ -99,6 +101,7 @@ def _picked(problem: Problem, typed: Spec, report: SearchReport, number: int, pr
     design = design.replace(search=report, warnings=list(warnings))
     if not (design.flywheel and problem.cycle):
         return design
+    # For comparison: gears sized for strength alone, with a separate flywheel.
     settings = problem.spec.search.replace(
         objective="mass", method="exact", front=None, pick=1, center_distance=None
     )
@@ -133,12 +136,14 @@ def size(spec: Spec, progress: Progress | None = None) -> Design:
             spec, layouts = chosen_layout(spec, progress)
         spec = with_planetary_stages(spec) if spec.planetary else spec
         design = _sized(spec, progress).replace(layouts=layouts)
-        first = list(advice(spec, design, progress)) if design.search else []
-    return design.replace(warnings=[*first, *design.warnings])
+        advised = list(advice(spec, design, progress)) if design.search else []
+    return design.replace(warnings=[*advised, *design.warnings])
 
 
-def _whole(number: int, stage: Stage) -> Stage:
-    """With no helix and no shift where the stage gives none, unless a given centre distance needs them."""
+def _completed_stage(number: int, stage: Stage) -> Stage:
+    """A stage to be rated, with 0 for a helix angle or shift that is left out, unless the given centre
+    distance needs another value.
+    """
     if not (stage.module and stage.both_teeth and stage.width):
         given = {"module": stage.module, "both teeth": stage.both_teeth, "width": stage.width}
         missing = ", ".join(name for name, value in given.items() if not value)
@@ -149,7 +154,7 @@ def _whole(number: int, stage: Stage) -> Stage:
     if helix is None and not stage.center_distance:
         helix = 0.0
     elif helix is None and stage.center_distance and shift[1] is None:
-        # Shift closes a spur pair within a module; beyond that, the distance is meant for a helix.
+        # Shift can widen a spur pair's centre distance by about a module. A greater one implies a helix.
         near = stage.center_distance <= stage.module * (sum(stage.both_teeth) / 2 + 1)
         helix = 0.0 if near else None
     if shift[1] is None and (helix is None or not stage.center_distance):
@@ -169,7 +174,7 @@ def _with_third_teeth(given: GivenSet) -> GivenSet:
     return given
 
 
-def _whole_set(problem: Problem, index: int) -> GivenSet:
+def _completed_set(problem: Problem, index: int) -> GivenSet:
     """With three planets, and the shifts that close its meshes, where the stage gives none."""
     given = problem.sets[index]
     needed = {"module": given.module, "two of the teeth": given.all_teeth, "width": given.width}
@@ -193,11 +198,15 @@ def rate(spec: Spec) -> Design:
     if spec.planetary:
         spec = spec.replace(stage=[_with_third_teeth(each) for each in spec.sets[: len(spec.stage)]])
         problem = Problem(with_planetary_stages(spec))
-        sets = [each if each.complete else _whole_set(problem, at) for at, each in enumerate(problem.sets)]
+        sets = [
+            each if each.complete else _completed_set(problem, at) for at, each in enumerate(problem.sets)
+        ]
         return size(problem.spec.replace(stage=sets))
     stages = spec.stages
     if not all(stage.complete for stage in stages):
-        spec = spec.replace(stage=[_whole(number, stage) for number, stage in enumerate(stages, start=1)])
+        spec = spec.replace(
+            stage=[_completed_stage(number, stage) for number, stage in enumerate(stages, start=1)]
+        )
     return size(spec)
 
 
@@ -213,10 +222,9 @@ def pick(design: Design, number: int) -> Design:
         other = _picked(Problem(completed(typed)), typed, design.search, number, _silently)
     spec = design.spec.replace(search=design.spec.search.replace(pick=number))
     defaults = {key: value for key, value in design.defaults.items() if key != "search.pick"}
-    warnings = [
-        *other.warnings,
-        *[_LISTED_EARLIER] * (bool(design.migrated_from) or _LISTED_EARLIER in design.warnings),
-    ]
+    warnings = list(other.warnings)
+    if design.migrated_from or _LISTED_EARLIER in design.warnings:
+        warnings.append(_LISTED_EARLIER)
     return other.replace(spec=spec, defaults=defaults, warnings=warnings, layouts=design.layouts)
 
 

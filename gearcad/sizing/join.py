@@ -1,4 +1,9 @@
-"""Branch and bound over the trees of all stages, level by level, within a budget of work."""
+"""Combines the stages' candidates into reducers, by branch and bound within a budget of work.
+
+It starts with the root box of each stage's tree. At each step one stage's boxes are split, and combinations
+are dropped whose bound breaks a limit or cannot beat the archive. The model judges the single candidates that
+are left at the end.
+"""
 
 from collections.abc import Sequence
 from dataclasses import dataclass, field
@@ -22,12 +27,12 @@ _FIRST_BATCH, _LARGEST_BATCH = 1024, 4096
 
 
 class Budget(NamedTuple):
-    """It is counted, never timed, so that every machine finds the same design."""
+    """Work is counted, never timed, so that every computer finds the same design."""
 
     boxes: int
     """The most sets of boxes that are carried from one level to the next."""
     designs: int
-    """The most that the model is asked about."""
+    """The most reducers that the model judges."""
 
 
 class Sets(NamedTuple):
@@ -47,7 +52,7 @@ def offer(rules: Rules, archive: Archive, stages: Sequence[AnyRows], tally: Tall
 
 
 def spread_over(count: int, most: int) -> Index:
-    """At most so many places of a list, closer together at its start."""
+    """At most `most` indices into a list of `count`, closer together at its start."""
     if count <= most:
         return np.arange(count)
     share = np.linspace(0, 1, most)
@@ -62,10 +67,9 @@ class Join:
     tally: Tally
     budget: Budget
     exploring: bool
-    """Whether to sample what the budget cannot cover, to find good designs. Else the lowest bounds
-    come first."""
+    """What to keep when over budget: a spread, to find good designs; or if False the lowest bounds."""
     left_out: list[Array] = field(default_factory=list)
-    """Scores that bound all that was neither refuted nor judged."""
+    """The bounds of all that the budget left neither ruled out nor judged."""
 
     def _bounded(self, depths: Sequence[int], boxes: Index) -> Sets:
         """The sets that can work together, may meet the limits and may change the archive."""
@@ -82,7 +86,7 @@ class Join:
         return take(Sets(boxes, scores), kept)
 
     def _split(self, depths: list[int], sets: Sets) -> Sets:
-        """One level down in the tree whose boxes are the fullest."""
+        """Split the boxes of the stage that has the most levels to go, and advance its entry in `depths`."""
         below = [len(tree.levels) - depth for tree, depth in zip(self.trees, depths, strict=True)]
         stage = len(below) - 1 - int(np.argmax(below[::-1]))
         owner, children = spread(*self.trees[stage].children(depths[stage], sets.boxes[stage]))
@@ -111,6 +115,7 @@ class Join:
             self.left_out.append(scores)
 
     def _judge(self, sets: Sets, progress: Progress) -> None:
+        """Give sets of single candidates to the model, in batches, the most promising first."""
         tables, spent, size = [tree.table for tree in self.trees], 0, _FIRST_BATCH
         wider: Mask = np.any(
             [table.stands_for_wider[at] for table, at in zip(tables, sets.boxes, strict=True)], axis=0

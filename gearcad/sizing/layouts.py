@@ -1,4 +1,4 @@
-"""Weighs other ways to meet a duty, each by a quick survey: layouts for `layout = "auto"`, and processes."""
+"""Compares other ways to meet a duty, each by a survey: layouts for `layout = "auto"`, and processes."""
 
 import math
 from collections.abc import Iterator
@@ -24,10 +24,11 @@ _LAYOUTS = {
     "three stages": ({"layout": "expanded", "stages": 3}, (25.0, float("inf"))),
 }
 _MOST_PLANETARY_RATIOS = 9.0, 50.0
-"""That are usual for one stage, and for two."""
+"""House rules: the greatest usual ratio of one planetary stage, and of two."""
 _WORTH_MORE_PARTS = 0.92
-"""A less simple layout must be better than this share of the simpler one."""
+"""A house rule: a more complex layout is taken only if its mass or size is below this share."""
 _POOR_FACE_FACTOR, _GREATEST_RATIO = 2.0, 8.0
+"""House rules: above this K_Hβ, or this ratio in one stage, the result advises another process or layout."""
 
 
 def _layouts(spec: Spec) -> dict[str, Spec]:
@@ -60,12 +61,12 @@ def chosen_layout(spec: Spec, progress: Progress) -> tuple[Spec, dict[str, Crite
     first = next(iter(layouts.values()))
     if len(layouts) == 1 or Problem(completed(first)).given:
         return first, {}
-    weighed = {name: found for name, each in layouts.items() if (found := _estimate(each, progress))}
-    by, best = spec.search.objective if spec.search.objective in SIZES else "mass", next(iter(weighed), "")
-    for name, criteria in weighed.items():
-        if getattr(criteria, by) < _WORTH_MORE_PARTS * getattr(weighed[best], by):
+    estimates = {name: found for name, each in layouts.items() if (found := _estimate(each, progress))}
+    by, best = spec.search.objective if spec.search.objective in SIZES else "mass", next(iter(estimates), "")
+    for name, criteria in estimates.items():
+        if getattr(criteria, by) < _WORTH_MORE_PARTS * getattr(estimates[best], by):
             best = name
-    return layouts.get(best, first), weighed
+    return layouts.get(best, first), estimates
 
 
 def with_planetary_stages(spec: Spec) -> Spec:
@@ -92,11 +93,11 @@ def _other_processes(spec: Spec, design: Design) -> tuple[str, ...]:
 
 
 def _better_ways(spec: Spec, design: Design) -> Iterator[tuple[str, dict[str, str]]]:
-    """Why the design is far out, with the keys of [reducer] that would help."""
+    """Each reason why the design is larger than it need be, with the keys of [reducer] that would help."""
     face = max(float(np.max(stage.rating.factors.get("K_Hbeta", 1.0))) for stage in design.stages)
     ratio = max(stage.ratio for stage in design.stages)
-    weighed = design.layouts and spec.reducer.process
-    layout = {"layout": "auto"} if ratio > _GREATEST_RATIO and len(design.stages) < 3 and not weighed else {}
+    compared = design.layouts and spec.reducer.process
+    layout = {"layout": "auto"} if ratio > _GREATEST_RATIO and len(design.stages) < 3 and not compared else {}
     processes = _other_processes(spec, design)
     if face > _POOR_FACE_FACTOR and spec.reducer.rating == "iso6336" and processes:
         reason = f"K_Hbeta is {face:.1f}" + f" and one stage has a ratio of {ratio:.3g}" * bool(layout)
@@ -107,7 +108,7 @@ def _better_ways(spec: Spec, design: Design) -> Iterator[tuple[str, dict[str, st
 
 
 def advice(spec: Spec, design: Design, progress: Progress) -> Iterator[str]:
-    """For a design that is far larger than it need be, for want of a process or of another stage."""
+    """A warning, if another process or more stages would make the reducer much lighter."""
     if spec.planetary or spec.stage or spec.flywheel or spec.search.objective not in SIZES:
         return
     free = spec.replace(search=spec.search.replace(center_distance=None, first_ratio=None))

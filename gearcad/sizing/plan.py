@@ -1,11 +1,13 @@
 """Chooses what the spec leaves open of the grid, the same for every search method.
 
-The grid spans the centre distances that a survey finds, as finely as a budget of work allows.
+A survey finds the range of centre distances. The grid is then made coarser, step by step, until the work of
+searching it fits a budget. The budgets and weights here are tuned for speed; they are no rules of design.
 """
 
 import math
 from collections.abc import Iterator, Sequence
 from dataclasses import replace
+from typing import NamedTuple
 
 import numpy as np
 
@@ -25,24 +27,33 @@ from gearcad.sizing.survey import survey
 from gearcad.sizing.variants import AnyGrid
 from gearcad.standards import sizes
 
+
+class _Fineness(NamedTuple):
+    shifts: tuple[float, ...]
+    """The pinion's."""
+    widths: Sequence[float]
+    fewest_distances: int
+    """Rather than have fewer centre distances, the grid takes the next coarser shifts and widths."""
+
+
 _FEWEST_DISTANCES = 6
 _STEPS = (1, 2, 4, 5, 10, 20, 25, 40, 50, 100, 200)
+"""Between centre distances, in mm."""
 _COARSER = (
-    # The pinion's shifts, the series of widths, and the fewest centre distances worth having with those.
-    ((0.0, 0.15, 0.3, 0.45, 0.6), sizes.R40, 100),
-    ((0.0, 0.25, 0.5), sizes.R40, 60),
-    ((0.0, 0.25, 0.5), sizes.R20, 36),
-    ((0.15, 0.45), sizes.R20, 14),
-    ((0.3,), sizes.R20, 6),
+    _Fineness((0.0, 0.15, 0.3, 0.45, 0.6), sizes.R40, 100),
+    _Fineness((0.0, 0.25, 0.5), sizes.R40, 60),
+    _Fineness((0.0, 0.25, 0.5), sizes.R20, 36),
+    _Fineness((0.15, 0.45), sizes.R20, 14),
+    _Fineness((0.3,), sizes.R20, 6),
 )
 _BUDGETS = (0.5e6, 1.0e6, 2.5e6)
-"""Of `_work`, by the number of stages."""
-PATIENCE = 5
-"""Whoever states a range of centre distances would rather wait than have it searched coarsely."""
+"""The most `_work`, for one, two and three stages."""
+GIVEN_RANGE_BUDGET = 5
+"""Times the usual budget: a user who gives a range of centre distances wants it searched finely."""
 
 
 def _at_own_distance(grid: Grid) -> Grid:
-    """With the least helix angle and the shift sum nearest 0, wherever they mesh."""
+    """The grid with its least helix angle and the sum of shifts nearest 0, at whatever distance they mesh."""
     helix, (low, high) = grid.closures[0]
     own = min(max(low, 0.0), high)
     return replace(
@@ -50,19 +61,19 @@ def _at_own_distance(grid: Grid) -> Grid:
     )
 
 
-def _rescued(grid: Grid) -> Grid:
-    """Given module and teeth that close no whole centre distance stand at their own."""
+def _with_some_distance(grid: Grid) -> Grid:
+    """If the given module and teeth reach none of the grid's centre distances, they keep their own."""
     stage = grid.problem.stages[grid.index]
-    stranded = stage.module and stage.both_teeth and grid.free_distances and not len(grid.census[0])
-    return _at_own_distance(grid) if stranded else grid
+    unmatched = stage.module and stage.both_teeth and grid.free_distances and not len(grid.census.distances)
+    return _at_own_distance(grid) if unmatched else grid
 
 
-def _shared(grids: Sequence[Grid]) -> list[Grid]:
+def _with_shared_distances(grids: Sequence[Grid]) -> list[Grid]:
     """Coaxial stages keep the centre distances that both can have."""
-    own = [grid.census[0] for grid in grids if grid.closures[0].pinned and grid.free_distances]
+    own = [grid.census.distances for grid in grids if grid.closures[0].pinned and grid.free_distances]
     if own:
         grids = [grid.at(own[0]) for grid in grids]
-    first, second = (grid.census[0] for grid in grids)
+    first, second = (grid.census.distances for grid in grids)
     both = first[
         np.searchsorted(second, first - SAME_DISTANCE) < np.searchsorted(second, first + SAME_DISTANCE)
     ]
@@ -70,8 +81,8 @@ def _shared(grids: Sequence[Grid]) -> list[Grid]:
 
 
 def _narrowed(grid: Grid, low: float, high: float) -> Grid:
-    """Where distances are scarce, as standard ones are, the range takes in their neighbours."""
-    reachable = grid.census[0]
+    """The grid from `low` to `high`; wider if that holds too few centre distances, as a series may."""
+    reachable = grid.census.distances
     first, stop = (int(np.searchsorted(reachable, end)) for end in (low, high))
     more = max(math.ceil((_FEWEST_DISTANCES - (stop - first)) / 2), 0)
     kept = reachable[max(first - more, 0) : stop + more]
@@ -79,27 +90,32 @@ def _narrowed(grid: Grid, low: float, high: float) -> Grid:
 
 
 def _work(grid: Grid, goal: Goal) -> float:
-    """In about microseconds. It is counted, never timed, so that every machine chooses the same grid."""
+    """About how many microseconds a search of the grid takes.
+
+    It is counted, never timed, so that every computer chooses the same grid.
+    """
     problem = grid.problem
-    widths = 1.0 if len(grid.widths) == 1 else len(grid.widths) / 4.5
+    # Only some widths of the series suit a gearset, and a search for size rates only the narrowest.
+    widths_rated = 1.0 if len(grid.widths) == 1 else len(grid.widths) / 4.5
     if goal.of_size_only and not problem.cycle:
-        widths = max(widths / 3.5, 1.0)
+        widths_rated = max(widths_rated / 3.5, 1.0)
+    # A later stage is rated twice: at both ends of each step of torque.
     levels = len(problem.load.levels)
-    rating = 0.6 + (1 if levels == 1 else 1 + levels) * (2 if grid.index else 1)
-    joining = 0 if goal.of_size_only else 1
-    if joining and len(problem.stages) > 1:
-        dense = not goal.order or COSTS.intersection(goal.names)
-        joining = (9 if dense else 3) // (3 if problem.coaxial else 1)
-    mesh = 3 if problem.involute else 25
-    return (
-        float(grid.census[1].sum())
-        * grid.shift_count
-        * (mesh + steps_of(problem, grid.index) * widths * (rating + joining))
-    )
+    per_rating = 0.6 + (1 if levels == 1 else 1 + levels) * (2 if grid.index else 1)
+    per_joining = 0 if goal.of_size_only else 1
+    if per_joining and len(problem.stages) > 1:
+        weak_bounds = not goal.order or COSTS.intersection(goal.names)
+        per_joining = (9 if weak_bounds else 3) // (3 if problem.coaxial else 1)
+    per_mesh = 3 if problem.involute else 25
+    per_shift = per_mesh + steps_of(problem, grid.index) * widths_rated * (per_rating + per_joining)
+    return float(grid.census.gearsets.sum()) * grid.shift_count * per_shift
 
 
 def _coarser(grids: Sequence[Grid], chosen: Sequence[bool]) -> Iterator[list[Grid]]:
-    """Ever coarser grids. Only what the spec leaves open changes; `chosen` tells that of the distances."""
+    """Ever coarser grids of all stages. Only what the spec leaves open changes.
+
+    `chosen` says for each stage whether its centre distances are left open.
+    """
     problem = grids[0].problem
     search = problem.spec.search
     stepped = search.center_distance_series == "whole" and not search.center_distance_step
@@ -110,7 +126,9 @@ def _coarser(grids: Sequence[Grid], chosen: Sequence[bool]) -> Iterator[list[Gri
             level = []
             for grid, stage, free in zip(grids, problem.stages, chosen, strict=True):
                 enough = [
-                    each for each in _STEPS if each <= step and np.sum(grid.census[0] % each == 0) >= fewest
+                    each
+                    for each in _STEPS
+                    if each <= step and np.sum(grid.census.distances % each == 0) >= fewest
                 ]
                 if free and max(enough, default=1) > 1:
                     grid = replace(grid, distances=grid.distances[grid.distances % max(enough) == 0])
@@ -120,33 +138,33 @@ def _coarser(grids: Sequence[Grid], chosen: Sequence[bool]) -> Iterator[list[Gri
                     grid = replace(grid, widths=np.array(widths))
                 level.append(grid)
             yield level
-            if all(np.sum(grid.census[0] % step == 0) < fewest for grid in grids):
+            if all(np.sum(grid.census.distances % step == 0) < fewest for grid in grids):
                 break
 
 
 def _require_closed(grid: Grid) -> None:
     """Refuse a given module, teeth and centre distance that cannot meet."""
     stage = grid.problem.stages[grid.index]
-    if len(grid.census[0]) or not (stage.module and stage.both_teeth and stage.center_distance):
+    if len(grid.census.distances) or not (stage.module and stage.both_teeth and stage.center_distance):
         return
     reach = _at_own_distance(grid)
-    own = f" They mesh at {reach.census[0][0]:.6g} mm." if len(reach.census[0]) else ""
+    own = f" They mesh at {reach.census.distances[0]:.6g} mm." if len(reach.census.distances) else ""
     raise InputError(
         f"Stage {grid.index + 1}: center_distance is {stage.center_distance:g} mm, which the given module, "
         f"teeth, helix angle and shifts cannot reach.{own} Change it, or leave one of them out."
     )
 
 
-def _given(problem: Problem, grids: list[Grid]) -> list[Grid]:
-    """Coaxial stages whose typed angles put them a hair apart both take the greater distance."""
-    distances = [float(distance) for grid in grids for distance in grid.census[0]]
+def _for_given_stages(problem: Problem, grids: list[Grid]) -> list[Grid]:
+    """Rounded helix angles may put coaxial stages slightly apart. Both then take the greater distance."""
+    distances = [float(distance) for grid in grids for distance in grid.census.distances]
     if len(distances) < len(grids):
         raise InputError(
             "The given shifts are so negative that the gears mesh at no centre distance. Raise them."
         )
     if problem.coaxial:
         grids = [grid.at(np.array([max(distances)])) for grid in grids]
-        if not all(len(grid.census[0]) for grid in grids):
+        if not all(len(grid.census.distances) for grid in grids):
             raise InputError(
                 f"The stages mesh at {distances[0]:.6g} and {distances[1]:.6g} mm, but coaxial stages share "
                 "one centre distance. Give center_distance and leave out helix_angle, or use layout "
@@ -156,13 +174,13 @@ def _given(problem: Problem, grids: list[Grid]) -> list[Grid]:
 
 
 def _widest(problem: Problem) -> list[Grid]:
-    grids = [_rescued(widest_grid(problem, index)) for index in range(len(problem.stages))]
+    grids = [_with_some_distance(widest_grid(problem, index)) for index in range(len(problem.stages))]
     for grid in grids:
         _require_closed(grid)
     if problem.given:
-        return _given(problem, grids)
+        return _for_given_stages(problem, grids)
     if problem.coaxial:
-        grids = _shared(grids)
+        grids = _with_shared_distances(grids)
     for grid, free in zip(grids, open_distances(problem), strict=True):
         if not free:
             grid.require_listable()
@@ -170,7 +188,7 @@ def _widest(problem: Problem) -> list[Grid]:
 
 
 def estimate(rules: Rules, progress: Progress) -> Criteria | None:
-    """Of the best design that the survey alone finds, which is some per cent from the best of the grid."""
+    """The criteria of the survey's best design, which is within some per cent of the grid's best."""
     problem, objective = rules.problem, rules.problem.spec.search.objective
     goal = Goal((objective if objective in SIZES else "mass", "mass"), (), 1)
     if problem.planetary:
@@ -196,7 +214,7 @@ def parallel_plan(rules: Rules, goal: Goal, progress: Progress) -> list[Grid]:
             _narrowed(grid, *ends) if free else grid
             for grid, ends, free in zip(grids, ranges, chosen, strict=True)
         ]
-    budget = _BUDGETS[len(grids) - 1] * (PATIENCE if goal.of_size_only and not any(chosen) else 1)
+    budget = _BUDGETS[len(grids) - 1] * (GIVEN_RANGE_BUDGET if goal.of_size_only and not any(chosen) else 1)
     for level in _coarser(grids, chosen):
         if sum(_work(grid, goal) for grid in level) <= budget:
             break

@@ -17,7 +17,7 @@ from gearcad.geometry.sets import close_set
 from gearcad.reducer.planetary.rows import PlanetarySets
 from gearcad.reducer.problem import Problem
 from gearcad.reducer.rows import Index, joined, spread, take
-from gearcad.sizing.grid import MOST_GEARSETS, Ends, count_candidates, too_large, widths_between
+from gearcad.sizing.grid import MOST_GEARSETS, Census, Ends, count_candidates, too_large, widths_between
 from gearcad.sizing.removal import Tally
 
 _STEPS = np.array([0.02, 0.05, 0.1, 0.2, 0.5, 1, 2, 5, 10, 20, 50])
@@ -153,10 +153,10 @@ class PlanetaryGrid:
         return take(rows, np.lexsort([rows.module, rows.distance]))
 
     @property
-    def census(self) -> tuple[Array, Array]:
+    def census(self) -> Census:
         """The centre distances that have gearsets, and how many each has."""
         distances, counts = np.unique(self.gearsets.distance, return_counts=True)
-        return distances, counts.astype(float)
+        return Census(distances, counts.astype(float))
 
     def new_tally(self) -> Tally:
         """With what listing the gearsets removed."""

@@ -108,7 +108,7 @@ def survey(rules: Rules, goal: Goal, progress: Progress) -> tuple[list[Planetary
             for each in _ranged(grids, [(least * at, high * at) for at in guesses])
         ]
         archive = Archive(problem, Goal(goal.order, ("center_distance", "mass"), 1))
-        exact.glance(rules, looks, archive, lambda _, done, total: progress("Choosing the grid", done, total))
+        exact.quick_search(rules, looks, archive, progress)
         if archive.offered:
             best, front, _ = archive.results()
             places = (

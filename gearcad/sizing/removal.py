@@ -11,7 +11,7 @@ from gearcad.geometry.arrays import Real
 from gearcad.reducer.rows import Mask
 
 BY_BOUND = "tooth strength"
-"""Too narrow to need rating."""
+"""Removed without a rating: the face is narrower than `Rater.least_width`."""
 _STRONGER = "allow a larger centre distance or width, or use a harder material or a finer grade"
 _ROOM = "allow a larger pinion or wheel, or give a thinner shaft in shafts.diameters"
 _THICKER = "allow larger gears, or give a thicker shaft in shafts.diameters"
@@ -119,6 +119,7 @@ _NAMES = {kind: name for kind, (name, _) in _LIMITS.items()} | {
 }
 _REMEDIES = dict(_LIMITS.values())
 _NAMED = 3
+"""How many limits a refusal names."""
 
 
 @dataclass
@@ -145,7 +146,10 @@ class Tally:
 
 
 def total(tallies: Sequence[Tally]) -> dict[str, int]:
-    """The most first. What the bound on the width removed counts with the strength that removed the most."""
+    """The counts of all tallies, the largest first.
+
+    Those removed `BY_BOUND` are added to the kind of strength that removed the most.
+    """
     removed: Counter[str] = sum((tally.removed for tally in tallies), Counter())
     kinds = [
         name for name in ("contact strength", "bending strength", "overload strength") if name in removed
@@ -160,7 +164,7 @@ def removed_any(tallies: Sequence[Tally], kind: str) -> bool:
 
 
 def refusal(subject: str, tallies: Sequence[Tally], advice: str = "") -> NoFeasibleDesignError:
-    """Names the limits that removed the most, and the one that removed the last."""
+    """Names the limits that removed the most candidates, and the one that removed the last of them."""
     removed = total(tallies) or {"centre distance": 0}
     last = max(removed, key=list(_REMEDIES).index)
     lines = [f"No feasible design{subject}. The limits that removed the most candidates:"]

@@ -1,4 +1,8 @@
-"""The papers' searches: Sobol' (LPτ) points with a descent of the centre distance, and Monte Carlo."""
+"""The papers' searches: Sobol' (LPτ) points with a descent of the centre distance, and Monte Carlo.
+
+A point has five coordinates from 0 to 1 for each stage. Each picks one of the values that the grid still
+allows, given the earlier picks.
+"""
 
 import math
 import warnings
@@ -28,16 +32,32 @@ _USUAL_STEPS = 16
 _MISSES_TO_STOP = 3
 """The paper's own example finds nothing at one step, and something at the next."""
 _NORMAL_95 = 1.959964
+"""The standard deviations within which 95 % of a normal distribution lie."""
 
 
 class Step(NamedTuple):
+    """One centre distance of the descent."""
+
     distance: float
     tried: int
     feasible: int
     best: Found | None
 
 
+class _Sorted(NamedTuple):
+    """A stage's gearsets, in groups of one centre distance and module, and by ratio within each group."""
+
+    rows: AnyRows
+    distances: Array
+    """Of each group."""
+    keys: Array
+    """Of each row, ascending: its group's number times `scale`, plus its ratio."""
+    scale: Array
+    """More than any ratio, so that one search of the keys finds a ratio within a group."""
+
+
 def _pick(first: Index, stop: Index, share: Array) -> Index:
+    """The index that lies this `share` of the way from `first` to `stop`."""
     return np.asarray(first + (share * (stop - first)).astype(np.intp))
 
 
@@ -48,17 +68,16 @@ class _Lookup:
     grid: AnyGrid
 
     @cached_property
-    def _sorted(self) -> tuple[AnyRows, Array, Array, Array]:
-        """Gearsets; the distance of each group with one distance and module; and keys to find ratios by."""
+    def _sorted(self) -> _Sorted:
         rows: AnyRows = self.grid.gearsets
         rows = take(rows, np.lexsort([rows.ratio, rows.module, rows.distance]))
         starts = (np.diff(rows.distance, prepend=0) != 0) | (np.diff(rows.module, prepend=0) != 0)
         scale = np.array(2 * rows.ratio.max() + 2)
-        return rows, rows.distance[starts], (np.cumsum(starts) - 1) * scale + rows.ratio, scale
+        return _Sorted(rows, rows.distance[starts], (np.cumsum(starts) - 1) * scale + rows.ratio, scale)
 
     @cached_property
     def distances(self) -> Array:
-        return np.unique(self._sorted[1])
+        return np.unique(self._sorted.distances)
 
     def distance(self, share: Array) -> Array:
         return np.asarray(self.distances[(share * len(self.distances)).astype(np.intp)])
@@ -66,16 +85,19 @@ class _Lookup:
     def rows(
         self, distance: Array, points: Array, ratios: Sequence[Array | float]
     ) -> tuple[AnyRows, Mask, Mask]:
-        """The candidates; whether they have the distance and the ratio; and whether they have a width."""
+        """Each point's candidate; whether it has the distance and a permitted ratio; and whether a width
+        suits it.
+        """
         rows, groups, keys, scale = self._sorted
+        for_module, for_teeth, for_shift, for_width = points[: _COORDINATES - 1]
         first, stop = (np.searchsorted(groups, distance + side * SAME_DISTANCE) for side in (-1, 1))
-        group = _pick(first, stop, points[0])
+        group = _pick(first, stop, for_module)
         low, high = (np.searchsorted(keys, group * scale + np.minimum(end, scale - 1)) for end in ratios)
-        rows = take(rows, np.minimum(_pick(low, high, points[1]), rows.size - 1))
+        rows = take(rows, np.minimum(_pick(low, high, for_teeth), rows.size - 1))
         fits = (stop > first) & (high > low) & (rows.ratio >= ratios[0]) & (rows.ratio <= ratios[1])
-        rows = cast(AnyRows, self.grid.shifted(rows, (points[2] * self.grid.shift_count).astype(np.intp)))
+        rows = cast(AnyRows, self.grid.shifted(rows, (for_shift * self.grid.shift_count).astype(np.intp)))
         narrowest, too_wide = self.grid.width_range(rows)
-        width = self.grid.widths[np.minimum(_pick(narrowest, too_wide, points[3]), len(self.grid.widths) - 1)]
+        width = self.grid.widths[np.minimum(_pick(narrowest, too_wide, for_width), len(self.grid.widths) - 1)]
         return rows._replace(width=width), fits, too_wide > narrowest
 
 
@@ -170,7 +192,7 @@ class Sampler:
         for total in totals:
             own = Archive(self.archive.problem, Goal(("oil_dip", "mass"), (), 1))
             self._run(f"Probing at {total:g} mm", draw, count, total, own)
-            steps.append(Step(total, count, own.offered, own.results()[0] if own.offered else None))
+            steps.append(Step(total, count, own.offered, own.results().best if own.offered else None))
             if self.archive.offered and not any(step.feasible for step in steps[-_MISSES_TO_STOP:]):
                 break
         return steps
@@ -188,6 +210,7 @@ class Sampler:
 
 
 def hit_rate(tried: int, hits: int, required: float) -> HitRate:
+    """With Wilson's score interval at 95 %."""
     rate, spread = hits / tried, _NORMAL_95**2 / tried
     middle, half = rate + spread / 2, math.sqrt(spread * rate * (1 - rate) + spread**2 / 4)
     interval = max((middle - half) / (1 + spread), 0.0), min((middle + half) / (1 + spread), 1.0)

@@ -17,7 +17,7 @@ from gearcad.reducer.variants import AnyRows, machine_of
 from gearcad.sizing import exact
 from gearcad.sizing.feasible import Rules
 from gearcad.sizing.goal import Archive, Found, Goal
-from gearcad.sizing.plan import PATIENCE, estimate, plan
+from gearcad.sizing.plan import GIVEN_RANGE_BUDGET, estimate, plan
 from gearcad.sizing.planetary_grid import PlanetaryGrid
 from gearcad.sizing.ranges import open_distances
 from gearcad.sizing.removal import Tally, refusal, removed_any, total
@@ -25,9 +25,12 @@ from gearcad.sizing.sampling import Sampler, Step
 from gearcad.sizing.stage_table import Progress
 from gearcad.sizing.variants import AnyGrid
 
-_IDLE_TEETH, _MUCH_LIGHTER = 0.99999, 0.67
-"""A reliability that teeth have only far below their limit; and a share of the mass."""
+_OVERSIZED_RELIABILITY = 0.99999
+"""Teeth reach it only far below their stress limits, so something else has set their size."""
+_MUCH_LIGHTER = 0.67
+"""A house rule: special bearings are worth it if they bring the reducer's mass down to this share."""
 _WAIVERS = (), ("bearing_room",), ("catalogue",), ("bearing_room", "catalogue")
+"""The rules of thumb that each attempt gives up, in the order of the attempts."""
 
 
 def stage_choices(problem: Problem, index: int, rows: Candidates | PlanetarySets) -> list[StageChoice]:
@@ -50,7 +53,7 @@ def stage_choices(problem: Problem, index: int, rows: Candidates | PlanetarySets
 
 
 def choices(problem: Problem, found: Found, misses: Sequence[float] = ()) -> list[Choice]:
-    """Numbered from 1."""
+    """The found designs with their criteria, numbered from 1."""
     machine, listed = machine_of(problem, found.stages), {}
     scored = Scored(machine)
     stages = [stage_choices(problem, index, rows) for index, rows in enumerate(found.stages)]
@@ -96,7 +99,7 @@ def _refusal(grids: Sequence[AnyGrid], tallies: Sequence[Tally], proved: bool) -
     tried = [
         f"{distances[0]:g} mm" if len(distances) == 1 else f"{distances[0]:g} to {distances[-1]:g} mm"
         for grid in grids
-        if len(distances := grid.census[0])
+        if len(distances := grid.census.distances)
     ]
     spans = " and ".join(dict.fromkeys(tried))
     advice = f"Centre distances tried: {spans}." if spans else ""
@@ -117,7 +120,10 @@ def _refusal(grids: Sequence[AnyGrid], tallies: Sequence[Tally], proved: bool) -
 def _listing(
     problem: Problem, archive: Archive, steps: Sequence[Step]
 ) -> tuple[list[Choice], list[Choice], list[Choice]]:
-    """The best, the front and the steps' best. A design has one number, wherever it is listed."""
+    """The best designs, the front, and the best of each step of a descent.
+
+    A design that is in several of these lists has the same number in all.
+    """
     best, front, misses = archive.results()
     groups = [best.columns, front.columns, *(step.best.columns for step in steps if step.best)]
     columns, numbers = np.hstack(groups), dict[bytes, int]()
@@ -142,8 +148,8 @@ def _run(
     proof = exact.Proof(gap=1.0, complete=False)
     if settings.method == "exact":
         exact.check_size(grids, archive)
-        patience = 1 if any(open_distances(problem)) else PATIENCE
-        proof = exact.search(rules, grids, archive, tallies, patience, progress)
+        budget_factor = 1 if any(open_distances(problem)) else GIVEN_RANGE_BUDGET
+        proof = exact.search(rules, grids, archive, tallies, budget_factor, progress)
     elif settings.method == "sobol":
         steps = sampler.sobol()
     else:
@@ -176,15 +182,17 @@ def _run(
     )
 
 
-def _unless_bearings_bloat_it(
+def _or_with_special_bearings(
     rules: Rules, report: SearchReport, tallies: Sequence[Tally], progress: Progress
 ) -> SearchReport:
-    """Gears far larger than their teeth need may only be easing the catalogue's bearings. Special
-    ones then compete."""
+    """The report, or that of a second search which allows special bearings, if that is much lighter.
+
+    Gears far larger than their teeth need may be so only to lower the forces on catalogue bearings.
+    """
     best = report.best[0].criteria
     if (
         report.objective not in SIZES
-        or best.reliability < _IDLE_TEETH
+        or best.reliability < _OVERSIZED_RELIABILITY
         or not removed_any(tallies, "catalogue")
     ):
         return report
@@ -200,16 +208,17 @@ def _unless_bearings_bloat_it(
 
 
 def search(problem: Problem, progress: Progress) -> SearchReport:
-    """Where no design keeps to the rules of thumb, they are given up in turn, and the design warns of it."""
+    """If no design keeps to all the rules of thumb, they are given up in turn, and the design warns of it."""
     tried: list[Tally] = []
     for waived in _WAIVERS:
+        # Giving up a rule can help only if it has removed some candidates.
         if not all(removed_any(tried, kind) for kind in waived):
             continue
         rules = Rules(problem, frozenset(waived))
         grids = plan(rules, Goal.of(problem.spec.search), progress)
         tallies = [*(grid.new_tally() for grid in grids), Tally()]
         try:
-            return _unless_bearings_bloat_it(rules, _run(rules, grids, tallies, progress), tallies, progress)
+            return _or_with_special_bearings(rules, _run(rules, grids, tallies, progress), tallies, progress)
         except NoFeasibleDesignError as error:
             refused, tried = error, [*tried, *tallies]
     raise refused

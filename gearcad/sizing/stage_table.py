@@ -1,7 +1,8 @@
-"""Rates each candidate of one stage on shafts that do not bend, and tables those that may pass on real ones.
+"""Rates each candidate of one stage on rigid shafts, and lists those that may pass on real ones.
 
-A later stage's load depends on the ratios before it. Its candidates are therefore listed once for each step
-of the torque that its wheel may be designed for, and rated at both ends of that step.
+A later stage's load depends on the ratio of the stages before it, which is not yet chosen. So the torque on
+its wheel is divided into steps, from one preferred number to the next. A candidate is listed once for each
+step, and rated at both ends of it.
 """
 
 from collections.abc import Callable, Iterator, Sequence
@@ -28,13 +29,17 @@ Progress = Callable[[str, int, int], None]
 """Told a task's name, how much of it is done, and how much there is."""
 
 SPEED_EFFECT = 0.1
-"""No limit stress changes faster than this power of the speed."""
+"""No permitted stress changes faster than with this power of the speed."""
 _LIGHTEST_WEBBED = 0.45
 """The mass of a wheel with the thinnest web, over a solid one's."""
 _STEPS_A_DECADE = 40
+"""The preferred torques are the series R40."""
 _INSIDE = 1e-8
+"""A relative margin that keeps a torque inside its step, whatever the floating-point error."""
+_SAFETIES = Ratings._fields.index("contact_stress")
+"""So many of the fields of `Ratings` are safety factors. The rest are stresses."""
 _MOST_ROWS = 600_000
-"""Of a table that need not hold every width."""
+"""About the most rows of a table, where wider faces may be left out."""
 
 
 class Table(NamedTuple):
@@ -42,13 +47,18 @@ class Table(NamedTuple):
     boxes: Array
     """A column for each row: the figures of a `Box`, times their `SIGNS`."""
     margin: Array
-    """About the least of its margins of safety."""
+    """An estimate of each row's least margin of safety. It only orders the rows."""
     stands_for_wider: Mask
     """Whether wider faces of the same gears were left out. Its box then bounds those too."""
 
+    @property
+    def has_strengths(self) -> bool:
+        """Whether its boxes have all their figures, as a search for more than size needs."""
+        return len(self.boxes) == len(Box._fields)
+
 
 class _Loaded(NamedTuple):
-    """A stage under the lightest load of a step, and how much heavier the heaviest is."""
+    """Candidates under the lightest load of their step. `span` is the heaviest load over that."""
 
     stage: ParallelStage
     span: Array
@@ -58,30 +68,34 @@ class _Loaded(NamedTuple):
         return _Loaded(replace(stage, rows=stage.rows._replace(width=widths)), self.span[rows])
 
 
-def _eased(ratings: Ratings, torque: Real, speed: Real) -> Array:
-    """The best that can come of dividing the torque by `torque` and changing the speed by `speed`.
+def _extrapolated(ratings: Ratings, torque: Real, speed: Real) -> Array:
+    """A bound on the ratings, with the torque divided by `torque` and the speed changed by a factor `speed`.
 
-    With both below 1 it is the worst. Load factors only blunt the effect of the torque. Stresses are
-    inverted, so that more is better throughout.
+    With factors above 1 it is the best that can result, and with factors below 1 the worst. Contact stress
+    goes at most with the root of the torque, and bending stress with the torque, since the load factors
+    fall as the torque rises. The stresses are returned inverted, so that more is better throughout.
     """
     contact, bending = (torque**power * speed**SPEED_EFFECT for power in (0.5, 1.0))
     values = np.array(ratings)
-    values[4:] = 1 / values[4:]
+    values[_SAFETIES:] = 1 / values[_SAFETIES:]
     return np.asarray(values * np.array([contact, bending] * 3)[:, None])
 
 
 def _as_ratings(values: Array) -> Ratings:
-    return Ratings(*((first, second) for first, second in (*values[:4], *(1 / values[4:]))))
+    return Ratings(*((pinion, wheel) for pinion, wheel in (*values[:_SAFETIES], *(1 / values[_SAFETIES:]))))
 
 
 def _best_and_worst(loaded: _Loaded) -> tuple[Ratings, Ratings]:
-    """Over the step. The dynamic factor may jump within it, so each end is extended as far as the other."""
+    """Bounds on the ratings anywhere within the step.
+
+    The dynamic factor may jump inside a step, so the rating at each end is extrapolated to the other end.
+    """
     (stage, span), light = loaded, loaded.stage.ratings()
     if not stage.index:
         return light, light
     heavy, one = replace(stage, upstream=stage.upstream * span).ratings(), np.ones_like(span)
-    best = np.maximum(_eased(light, one, span), _eased(heavy, span, span))
-    worst = np.minimum(_eased(light, 1 / span, 1 / span), _eased(heavy, one, 1 / span))
+    best = np.maximum(_extrapolated(light, one, span), _extrapolated(heavy, span, span))
+    worst = np.minimum(_extrapolated(light, 1 / span, 1 / span), _extrapolated(heavy, one, 1 / span))
     return _as_ratings(best), _as_ratings(worst)
 
 
@@ -97,28 +111,56 @@ def _strengths(loaded: _Loaded, best: Ratings, worst: Ratings) -> tuple[Strength
 def box_of(
     stage: ParallelStage, through: tuple[Array, Array], strengths: tuple[Strength, Strength] | None
 ) -> Array:
-    """A matrix, with no rows for figures that the search does not need. `strengths` are the best
-    and worst."""
+    """Each candidate as a `Box` of its own, in the form of `Table.boxes`.
+
+    `strengths` are the best and the worst within its step. Figures that the search does not need are left
+    off the end.
+    """
     rows, wheel = stage.rows, stage.wheel
-    figures = [
-        *(stage.ratio, stage.ratio, *through, rows.distance, rows.distance),
-        *(stage.envelope.length, rows.width, *stage.tips),
-        *(stage.pinion_shaft_size, wheel.shaft_size, *[stage.wheel_shaft_room] * 2, *[stage.neck_room] * 2),
-        *(sum(stage.disc_masses), wheel.hub_length - wheel.web, stage.envelope.length - stage.widths.pinion),
-    ]
+    figures = {
+        "ratio": stage.ratio,
+        "ratio_high": stage.ratio,
+        "through": through[0],
+        "through_high": through[1],
+        "distance": rows.distance,
+        "distance_high": rows.distance,
+        "length": stage.envelope.length,
+        "width": rows.width,
+        "pinion_tip": stage.tips.pinion,
+        "wheel_tip": stage.tips.wheel,
+        "pinion_size": stage.pinion_shaft_size,
+        "wheel_size": wheel.shaft_size,
+        "wheel_room": stage.wheel_shaft_room,
+        "wheel_room_high": stage.wheel_shaft_room,
+        "neck_room": stage.neck_room,
+        "neck_room_high": stage.neck_room,
+        "mass": stage.disc_masses.pinion + stage.disc_masses.wheel,
+        "hub_length": wheel.hub_length - wheel.web,
+        "beside_pinion": stage.envelope.length - stage.widths.pinion,
+    }
     if stage.problem.cycle or strengths:
-        figures += stage.inertias((0.0, 0.0))
+        figures["pinion_inertia_high"], figures["wheel_inertia_high"] = stage.inertias((0.0, 0.0))
     if strengths:
         best, worst = strengths
-        figures += [best.risk, np.maximum(worst.strongest, 1), best.weakest, worst.mean_life, best.mean_life]
-        figures += [stage.cost_weight] * 2
-    return np.asarray(np.array(figures, dtype=float) * SIGNS[: len(figures)])
+        figures |= {
+            "risk": best.risk,
+            "strongest": np.maximum(worst.strongest, 1),
+            "weakest_high": best.weakest,
+            "mean_life": worst.mean_life,
+            "mean_life_high": best.mean_life,
+            "cost_weight": stage.cost_weight,
+            "cost_weight_high": stage.cost_weight,
+        }
+    matrix = np.array([figures[name] for name in Box._fields[: len(figures)]], dtype=float)
+    return np.asarray(matrix * SIGNS[: len(figures)])
 
 
 def _tabled(loaded: _Loaded, margin: Array, strengths: tuple[Strength, Strength] | None, last: Mask) -> Table:
+    """`last` marks rows that stand for wider faces too. Their boxes are loosened to cover those."""
     stage, through = loaded.stage, loaded.stage.upstream * loaded.stage.ratio
     boxes = box_of(stage, through_ends(through, loaded.span), strengths)
     if last.any():
+        # A wider wheel may get a web, and so be lighter than this solid one.
         solid = last & (stage.wheel.rim == 0)
         at = Box._fields.index
         boxes[at("mass"), solid] *= _LIGHTEST_WEBBED
@@ -134,8 +176,11 @@ def _tabled(loaded: _Loaded, margin: Array, strengths: tuple[Strength, Strength]
 
 
 def torque_steps(problem: Problem, index: int, ratio: Array) -> tuple[Index, Real, Array]:
-    """Each candidate once for each step of its output's torque: the candidate, the ratio before it at the
-    light end of the step, and how much heavier the other end is."""
+    """List each candidate once for each step of torque that its wheel may have.
+
+    Returns, for each entry: the candidate's index; the ratio of the earlier stages at the light end of the
+    step; and the torque at the heavy end over that at the light end.
+    """
     if not index:
         return np.arange(len(ratio)), 1.0, np.ones(len(ratio))
     low, high = (np.asarray(problem.shaft_torque * each) for each in through_range(problem, index, ratio))
@@ -147,7 +192,7 @@ def torque_steps(problem: Problem, index: int, ratio: Array) -> tuple[Index, Rea
 
 
 def through_ends(lightest: Array, span: Array) -> tuple[Array, Array]:
-    """Of a step. Neighbouring steps leave no ratio between them."""
+    """The range of `Box.through` in a step, widened so that neighbouring steps overlap."""
     return lightest * (1 - 2 * _INSIDE), lightest * span * (1 + 2 * _INSIDE)
 
 
@@ -157,7 +202,10 @@ def _in_steps(stage: ParallelStage) -> tuple[_Loaded, Index]:
 
 
 def _formed(rules: Rules, grid: Grid, gearsets: Candidates, tally: Tally) -> tuple[_Loaded, Index, Index]:
-    """The gearsets' shifts that give sound teeth, with the range of widths that may be strong enough."""
+    """The gearsets with each shift that gives sound teeth, in each step of torque.
+
+    With them comes the range of `grid.widths` that may be strong enough for each: its first, and its stop.
+    """
     problem, index = grid.problem, grid.index
     first, stop = grid.width_range(gearsets)
     rows = take(gearsets, tally.sift([("face width", stop > first)], gearsets.size, grid.shift_count))
@@ -183,6 +231,7 @@ def _formed(rules: Rules, grid: Grid, gearsets: Candidates, tally: Tally) -> tup
 
 
 def _every_width(grid: Grid, loaded: _Loaded, first: Index, stop: Index, tally: Tally) -> Iterator[Table]:
+    """Rate every width, for criteria that a stronger stage improves."""
     owner, at = spread(first, stop)
     for some in chunks(len(owner)):
         wide = loaded.at(owner[some], grid.widths[at[some]])
@@ -196,14 +245,19 @@ def _every_width(grid: Grid, loaded: _Loaded, first: Index, stop: Index, tally: 
 def _from_narrowest(
     grid: Grid, loaded: _Loaded, first: Index, stop: Index, most_widths: int, tally: Tally
 ) -> Iterator[Table]:
-    """Where strength is only a limit, widths above the first that may pass are tabled without a rating."""
-    margin, live = np.zeros(len(first)), np.arange(len(first))
-    while len(live := live[first[live] < stop[live]]):
-        found = margins(grid.problem.rater, _best_and_worst(loaded.at(live, grid.widths[first[live]]))[0])
-        tally.rated += len(live)
-        margin[live] = np.min(found, axis=0)
-        live = live[~tally.sift(strength_sifts(found), len(live))]
-        first[live] += 1
+    """Widen each candidate until it may pass. Wider faces are stronger still, so they need no rating.
+
+    At most `most_widths` widths of each are listed.
+    """
+    margin, too_weak = np.zeros(len(first)), np.arange(len(first))
+    while len(too_weak := too_weak[first[too_weak] < stop[too_weak]]):
+        found = margins(
+            grid.problem.rater, _best_and_worst(loaded.at(too_weak, grid.widths[first[too_weak]]))[0]
+        )
+        tally.rated += len(too_weak)
+        margin[too_weak] = np.min(found, axis=0)
+        too_weak = too_weak[~tally.sift(strength_sifts(found), len(too_weak))]
+        first[too_weak] += 1
     held = np.minimum(stop, first + most_widths)
     owner, at = spread(first, held)
     for some in chunks(len(owner)):
@@ -220,7 +274,7 @@ def joined_tables(parts: Sequence[Table]) -> Table:
 
 
 def steps_of(problem: Problem, index: int) -> float:
-    """About how often each candidate of a stage is listed."""
+    """About how many steps of torque each candidate of a stage is listed for."""
     low, high = through_range(problem, index, None)
     return 1 + bool(index) * _STEPS_A_DECADE * float(np.log10(max(high / low, 1))) / (
         1 + (index < len(problem.stages) - 1)

@@ -1,4 +1,7 @@
-"""A stage's candidates in nested boxes, so that whole boxes of them can be refuted at once."""
+"""A stage's candidates in nested boxes, so that one bound can rule out a whole box of them.
+
+The candidates are sorted so that similar ones are neighbours. Each box is then a run of that order.
+"""
 
 from collections.abc import Sequence
 from dataclasses import dataclass
@@ -8,11 +11,13 @@ import numpy as np
 
 from gearcad.geometry.arrays import Array
 from gearcad.reducer.rows import Index, take
-from gearcad.sizing.bounds import Box, boxes_of
+from gearcad.sizing.bounds import boxes_of
 from gearcad.sizing.stage_table import Table
 
 _BITS = 9
+"""Each sorting key is divided into 2⁹ cells."""
 _LEAST_FAN = 3
+"""Each level has at least this many times the boxes of the level above."""
 
 
 class Level(NamedTuple):
@@ -25,7 +30,10 @@ class Level(NamedTuple):
 
 
 def _interleaved(keys: Sequence[tuple[Array, int]]) -> tuple[Index, int]:
-    """A Morton code of some keys, each joining in after a delay; and its number of bits."""
+    """A Morton (Z-order) code that interleaves the bits of the keys' logarithms; and its number of bits.
+
+    Each key comes with a delay: its bits start so many rounds later, so that it counts for less in the order.
+    """
     cells = []
     for key, delay in keys:
         key = np.log(key)
@@ -50,9 +58,10 @@ class Tree:
     def of(cls, table: Table) -> Self:
         rows, box = table.rows, boxes_of(table.boxes)
         keys = [(rows.ratio, 0), (rows.distance, 0), (rows.width, 1)]
+        # A later stage is also sorted by its load, if that varies much.
         if np.ptp(box.through) > 0.1 * box.through.min() and (box.through > 1.01 * box.ratio).any():
             keys.append((box.through, 0))
-        if len(table.boxes) == len(Box._fields):
+        if table.has_strengths:
             keys.append((table.margin, 2))
         code, bits = _interleaved(keys)
         order = np.argsort(code, kind="stable")
@@ -72,5 +81,6 @@ class Tree:
         return np.searchsorted(finer, starts[boxes]), np.searchsorted(finer, starts[boxes + 1])
 
     def counts(self, depth: int, boxes: Index) -> Array:
+        """How many candidates each box holds."""
         starts = self.levels[depth].starts
         return (starts[boxes + 1] - starts[boxes]).astype(float)

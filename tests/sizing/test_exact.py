@@ -99,7 +99,7 @@ def test_a_search_that_runs_out_of_budget_reports_a_gap_that_holds(layout, monke
     for name in ("_EXPLORING", "_PROVING"):
         monkeypatch.setattr(exact, name, [Budget(6, 6)] * 3)
     monkeypatch.setattr(exact, "_ROUNDS", 0)
-    monkeypatch.setattr("gearcad.sizing.search.PATIENCE", 1)
+    monkeypatch.setattr("gearcad.sizing.search.GIVEN_RANGE_BUDGET", 1)
     design = size(brute_force.small_duty(0, layout, "length"))
     assert 0 < design.search.gap < 1
     assert not design.search.front_proved
