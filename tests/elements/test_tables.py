@@ -155,6 +155,10 @@ def test_bolts():
     assert all(a <= b for thin, thick in pairwise(bolts()) for a, b in zip(thin, thick, strict=True))
 
 
+def test_clearance_holes_are_the_medium_series_of_iso_273():
+    assert [each.hole for each in bolts()] == [5.5, 6.6, 9, 11, 13.5, 17.5, 22, 26, 33, 39]
+
+
 def test_shaft_heights_are_preferred_numbers():
     assert list(SHAFT_HEIGHTS) == approx([10 ** (step / 20) for step in range(28, 65)], rel=0.02)
     assert (shaft_height(161), shaft_height(2000)) == (180, None)
