@@ -34,6 +34,7 @@ _HARDEST_BARE_BRINELL = 450
 
 
 def _scale_of_bare(number: float) -> str:
+    """The scale of a number that names none."""
     if number > _HARDEST_BARE_BRINELL:
         raise InputError(f'{number:g} may be Brinell or Vickers. Write "{number:g} HV" or "{number:g} HB".')
     return "HRC" if number < RANGES["HB"][0] else "HB"
@@ -44,7 +45,11 @@ def _scale_named(word: str) -> str:
 
 
 def _canonical(given: object) -> str:
-    """The one spelling, such as "300 HB". Of a range or a tolerance, the lower end counts."""
+    """The one spelling, such as "300 HB". Of a range or a tolerance, the lower end counts.
+
+    >>> _canonical("HRC 58-62"), _canonical("60±2 HRC"), _canonical(280)
+    ('58 HRC', '58 HRC', '280 HB')
+    """
     text = (given if isinstance(given, str) else f"{NUMBER(given):g}").strip().upper().translate(_LATIN)
     # "HV 100" is a hardness, and "700 HV 100" one with its test load.
     text = re.sub(r"^HV\s*(?=100$)", "VICKERS ", text)

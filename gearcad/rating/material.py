@@ -1,4 +1,9 @@
-"""A material as the spec gives it, and with every property resolved."""
+"""A material as the spec gives it (`Material`), and with every property filled in (`MaterialData`).
+
+A steel or iron is resolved in four steps: its name gives its possible states of heat treatment; treatment and
+hardness choose one of them; the hardness caps the quality; and that state's class in ISO 6336-5 then gives
+the endurance limits. A plastic takes its limits from VDI 2736-2, or from the user.
+"""
 
 from typing import Annotated, Literal
 
@@ -127,9 +132,10 @@ class Material(Model):
     """A plastic's k_W against its mate, in 10⁻⁶ mm³/(N·m)."""
 
     def over(self, base: "Material") -> "Material":
-        """This gear's values, completed from those for both gears, as far as they still apply.
+        """This gear's values, completed from `base`, the table for both gears.
 
-        Another name keeps only the quality; another treatment drops the hardness and the limits.
+        A gear of another material inherits only quality and AGMA grade, and a plastic one nothing from a
+        metal. A gear with another treatment inherits neither hardness nor limits.
         """
         own = {name: value for name, value in self if value is not None}
         inherited = dict(base)
@@ -142,6 +148,7 @@ class Material(Model):
         return Material.from_dict(inherited | own)
 
     def _implied_treatment(self, otherwise: Treatment) -> Treatment:
+        """The treatment that is given, or that the hardness implies."""
         if self.treatment or not self.hardness:
             return self.treatment or otherwise
         try:
@@ -151,7 +158,7 @@ class Material(Model):
 
     @property
     def is_plastic(self) -> bool:
-        """With a metal's treatment or hardness, a plastic's name is that of a metal of the user's own."""
+        """The treatment decides, if there is one; a hardness means a metal; and else the name decides."""
         if self.treatment or self.hardness:
             return self.treatment in _PLASTIC_TREATMENTS
         return bool(self.name and _identity(self.name).name in PLASTICS)
@@ -197,6 +204,14 @@ class Material(Model):
         )
 
     def resolved(self) -> MaterialData:
+        """With every property filled in.
+
+        ISO 6336-5 gives alloy steel of quality MQ σ_Hlim = 1.313 HV + 373 and σ_Flim = 0.425 HV + 187:
+
+        >>> steel = Material(name="42CrMo4", hardness="300 HV").resolved()
+        >>> print(f"{steel.contact_limit:.1f} {steel.bending_limit:.1f}")
+        766.9 314.5
+        """
         if self.is_plastic:
             return self._resolved_plastic()
         for key in ("max_temperature", "wear_coefficient"):
@@ -212,6 +227,7 @@ class Material(Model):
             )
         quality, notes = self._fit_quality(state, hardness)
         contact, bending = self._class_limits(entry, state, hardness, quality)
+        # The yield strength of a steel without a hard case grows in proportion to its hardness.
         harder = 1.0 if on_surface else in_scale(hardness, "HB") / in_scale(state.hardness, "HB")
         return MaterialData(
             name=name,
@@ -238,6 +254,7 @@ class Material(Model):
         return bool(self.contact_limit and self.bending_limit)
 
     def _candidates(self) -> list[tuple[str, NamedMaterial]]:
+        """The materials that this may be. Without a rated name, they are the usual one of each class."""
         if not self.name:
             return [(each, MATERIALS[each]) for each in FALLBACKS]
         known = identify(self.name)
@@ -269,13 +286,14 @@ class Material(Model):
         return entry._replace(states=tuple(states))
 
     def _stiffness_notes(self) -> tuple[str, ...]:
+        """A warning for a metal such as bronze, which has the user's own limits but no modulus."""
         known = identify(self.name) if self.name else None
         if self.elastic_modulus or not known or known.name in RATED or known.name in STEELS_AND_IRONS:
             return ()
         return (f"{self.name} is rated with the stiffness of steel. Give its elastic_modulus.",)
 
     def _find_state(self) -> tuple[str, NamedMaterial, State]:
-        """The first state whose class covers the hardness, or else the nearest within reach."""
+        """The state of heat treatment: the first whose class covers the hardness, or else the nearest."""
         every = [(name, entry, state) for name, entry in self._candidates() for state in entry.states]
         choices = [each for each in every if self.treatment in (None, each[2].treatment)]
         if not choices:
@@ -290,8 +308,8 @@ class Material(Model):
                 each for each in choices if each[2].treatment not in thin or each[2] is each[1].states[0]
             ]
         hardness = self.hardness
-        best = min(choices, key=lambda each: _miss(each[2], hardness))
-        if _miss(best[2], hardness) > 1 and not self._own_limits:
+        best = min(choices, key=lambda each: _out_of_range(each[2], hardness))
+        if _out_of_range(best[2], hardness) > 1 and not self._own_limits:
             ranges = dict.fromkeys(f"{_words(state)} {_range_text(state)}" for _, _, state in choices)
             raise InputError(
                 f"hardness is {hardness}, but ISO 6336-5 rates {self.name or 'steel'} only as "
@@ -305,7 +323,8 @@ class Material(Model):
         table, wanted = CLASSES[state.iso_class], self.quality or "MQ"
         number = in_scale(hardness, table.scale)
         level = QUALITIES.index(wanted)
-        while level and number < table.contact[level].softest > table.contact[0].softest:
+        # A lower quality helps only while its range of hardness reaches lower.
+        while level and table.contact[level].softest > max(number, table.contact[0].softest):
             level -= 1
         line, notes = table.contact[level], []
         if QUALITIES[level] != wanted and not self._own_limits:
@@ -319,6 +338,7 @@ class Material(Model):
     def _class_limits(
         self, entry: NamedMaterial, state: State, hardness: str, quality: Quality
     ) -> tuple[float, float]:
+        """σ_Hlim and σ_Flim of ISO 6336-5. In carburized steel of quality MQ, σ_Flim depends on the core."""
         table, level = CLASSES[state.iso_class], QUALITIES.index(quality)
         number = in_scale(hardness, table.scale)
         contact, bending = table.contact[level].at(number), table.bending[level].at(number)
@@ -364,8 +384,8 @@ def _range_text(state: State) -> str:
     return f"at {table.contact[0].softest:g} to {table.contact[-1].hardest:g} {table.scale}"
 
 
-def _miss(state: State, hardness: str) -> float:
-    """0 within the range of the state's class, and 1 as far outside it as can still be rated."""
+def _out_of_range(state: State, hardness: str) -> float:
+    """How far a hardness lies outside its class's range: 0 within it, and above 1 if too far to rate."""
     table = CLASSES[state.iso_class]
     number, line = in_scale(hardness, table.scale), table.contact[0]
     on_surface = state.treatment in SURFACE_TREATMENTS

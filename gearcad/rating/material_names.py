@@ -30,7 +30,7 @@ class Designation(NamedTuple):
     name: str
     """A key of `RATED` or of `UNRATED`."""
     condition: str = ""
-    """In which the bar is delivered, as EN 10027 writes it after a plus: QT, N, A."""
+    """The condition in which the bar is delivered, as EN 10027 writes it after a plus: QT, N, A."""
 
     @property
     def treatment(self) -> Treatment | None:
@@ -60,6 +60,7 @@ def _with_family(grades: Iterable[str], families: Iterable[str]) -> list[str]:
 
 @cache
 def _names_by_key() -> dict[str, str]:
+    """Each material's name, by the `_key` of every way to write it."""
     spellings: dict[str, list[str]] = {}
     for name, stock in UNRATED.items():
         # The grades of "high-strength aluminium" are also those of aluminium, and of aluminum.
@@ -74,6 +75,11 @@ def _names_by_key() -> dict[str, str]:
 
 
 def identify(text: str) -> Designation | None:
+    """The material that a text names; None if it is unknown.
+
+    >>> identify("AISI 4140"), identify("c45 +N")
+    (Designation(name='42CrMo4', condition=''), Designation(name='C45', condition='N'))
+    """
     if name := _names_by_key().get(_key(text)):
         return Designation(name)
     found = _CONDITION.search(text.strip())
@@ -85,6 +91,7 @@ def identify(text: str) -> Designation | None:
 
 
 def unknown_material(text: str, choices: Iterable[str]) -> str:
+    """The words of the error, with the nearest spelling or else the `choices`."""
     spellings = [each for name, entry in (RATED | UNRATED).items() for each in (name, *entry.aliases)]
     remedy = did_you_mean(text, spellings) or f"Choose from {', '.join(choices)}."
     return f"{text!r} is not a known material. {remedy}"

@@ -17,23 +17,41 @@ from gearcad.rating.rater import Rater
 
 FEWEST_PLANETS, MOST_PLANETS = 2, 8
 _MESH_LOAD_FACTORS = np.array([1.16, 1.23, 1.32, 1.35, 1.38, 1.47, 1.52])
-"""Application level 1 of ANSI/AGMA 6123-C16, as the KISSsoft manual quotes it: no member need float."""
+"""K_γ for application level 1 of ANSI/AGMA 6123-C16, as the KISSsoft manual quotes it. That level asks for no
+floating member."""
 
 
-def mesh_load_factor(planets: Real, rater: Rater) -> Array:
-    """K_γ: the most loaded planet's share over an equal one."""
-    tabled = _MESH_LOAD_FACTORS[np.asarray(planets, dtype=np.intp) - FEWEST_PLANETS]
-    return np.asarray(
-        tabled if rater.factors.K_gamma is None else np.full_like(tabled, rater.factors.K_gamma)
-    )
+def mesh_load_factor(planets: Real, given: float | None = None) -> Array:
+    """The mesh load factor K_γ: the load of the most loaded planet, over an equal share. For 2 to 8 planets.
+
+    A `given` value replaces the table's. With three planets, one may carry 1.23/3 of the torque:
+
+    >>> float(mesh_load_factor(planets=3))
+    1.23
+    """
+    K_gamma = _MESH_LOAD_FACTORS[np.asarray(planets, dtype=np.intp) - FEWEST_PLANETS]
+    return np.asarray(K_gamma if given is None else np.full_like(K_gamma, given))
 
 
 def mesh_loads(load: Load, teeth: tuple[Real, Real, Real], planets: Real) -> tuple[Load, Load]:
-    """From the load on the sun's shaft: that on the sun in one mesh, and on a planet in the ring's."""
-    sun, planet, ring = teeth
-    relative_speed = load.speed * (1 - 1 / held_ring_ratio(sun, ring))
+    """The load on the pinion of each mesh: on the sun from one planet, and on a planet from the ring.
+
+    From the torque T and speed n of the sun's shaft, with p planets and the ratio i = 1 + z_ring/z_sun:
+
+        sun       T/p                     n (1 − 1/i), relative to the carrier
+        planet    T/p · z_planet/z_sun    n (1 − 1/i) · z_sun/z_planet
+
+    By hand, for 20/40/100 teeth: the carrier turns at 1200/6 = 200 1/min.
+
+    >>> for each in mesh_loads(Load(torque=90, speed=1200, life=1), teeth=(20, 40, 100), planets=3):
+    ...     print(f"{each.torque:.0f} N·m at {each.speed:.0f} 1/min")
+    30 N·m at 1000 1/min
+    60 N·m at 500 1/min
+    """
+    z_sun, z_planet, z_ring = teeth
+    relative_speed = load.speed * (1 - 1 / held_ring_ratio(z_sun, z_ring))
     on_sun = replace(load, torque=load.torque / planets, speed=relative_speed)
-    return on_sun, on_sun.geared(planet / sun)
+    return on_sun, on_sun.geared(z_planet / z_sun)
 
 
 def set_cases(
@@ -46,25 +64,30 @@ def set_cases(
     planet_bore: Real,
     outer_diameter: Real,
 ) -> tuple[Case, Case]:
-    """Sun and planet, and planet and ring. The planet joins them, so the greater K_v counts in both."""
-    loads = mesh_loads(load, (*meshes[0].teeth, -meshes[1].teeth[1]), planets)
-    in_set = InSet(planets, mesh_load_factor(planets, raters[0]))
-    cases = (
-        Case(meshes[0], module, widths[:2], loads[0], rims=(0.0, planet_bore), in_set=in_set),
-        Case(
-            meshes[1],
-            module,
-            widths[1:],
-            loads[1],
-            (planet_bore, 0.0),
-            in_set=in_set,
-            outer_diameter=outer_diameter,
-        ),
+    """The cases of sun and planet, and of planet and ring, under the `load` on the sun's shaft.
+
+    `widths` are those of sun, planet and ring, and `outer_diameter` is the ring's. The planet couples the two
+    meshes, so the greater of their dynamic factors K_v counts in both.
+    """
+    sun_mesh, ring_mesh = meshes
+    on_sun, on_planet = mesh_loads(load, (*sun_mesh.teeth, -ring_mesh.teeth[1]), planets)
+    in_set = InSet(planets, mesh_load_factor(planets, raters[0].factors.K_gamma))
+    at_sun = Case(sun_mesh, module, widths[:2], on_sun, rims=(0.0, planet_bore), in_set=in_set)
+    at_ring = Case(
+        ring_mesh,
+        module,
+        widths[1:],
+        on_planet,
+        rims=(planet_bore, 0.0),
+        in_set=in_set,
+        outer_diameter=outer_diameter,
     )
     with np.errstate(all="ignore"):
         first, second = (
-            Loading(rater.formulas, case).dynamics for rater, case in zip(raters, cases, strict=True)
+            Loading(raters[0].formulas, at_sun).dynamics,
+            Loading(raters[1].formulas, at_ring).dynamics,
         )
+    # N is the speed over that of resonance, and the range of resonance begins at N_S.
     resonant = np.any(np.greater(first["N"], first["N_S"]) | np.greater(second["N"], second["N_S"]), axis=0)
-    shared = in_set._replace(K_v=np.maximum(first["K_v"], second["K_v"]), resonant=resonant)
-    return replace(cases[0], in_set=shared), replace(cases[1], in_set=shared)
+    coupled = in_set._replace(K_v=np.maximum(first["K_v"], second["K_v"]), resonant=resonant)
+    return replace(at_sun, in_set=coupled), replace(at_ring, in_set=coupled)

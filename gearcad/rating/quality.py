@@ -87,7 +87,7 @@ def load_share(pair: Pair, position: Array) -> Array:
     """A pair of teeth's share of the torque.
 
     Unmodified spur teeth enter with a third, and have two thirds when the pair ahead leaves. Teeth that
-    overlap by a pitch spread the load evenly over their lines of contact.
+    overlap by a pitch spread the load evenly over their lines of contact. `position` is in pitches.
     """
     (first, last), ratio = pair.contact_path.ends, pair.contact_ratio
     others = position + np.arange(-math.ceil(ratio), math.ceil(ratio) + 1)[:, None]
@@ -146,7 +146,10 @@ def contact_path(pair: Pair, load: Load, rater: Rater | None = None) -> PathOfCo
 
 
 def loss_factor(pair: Pair) -> float:
-    """H_V: the normal force × the sliding speed, over a pitch, per unit of transmitted power."""
+    """The loss factor H_V: normal force × sliding speed, averaged over a pitch, per unit of power.
+
+    The mesh loses μ H_V of its power. `Mesh.loss_factor` is Ohlendorf's closed form for involutes.
+    """
     first, last = pair.contact_path.ends
     position, weights = gauss(np.unique([first, last, _nearest_to_pitch(pair), *_steps(pair)]))
     points = _touching(pair, position)
@@ -157,7 +160,7 @@ def loss_factor(pair: Pair) -> float:
 
 
 def friction(pair: Pair, load: Load, rater: Rater) -> float:
-    """The mean coefficient, under the heaviest running load."""
+    """The mean coefficient of friction, under the heaviest running load."""
     running, pitch = _Running.of(pair, load), _touching(pair, np.array([_nearest_to_pitch(pair)]))
     curvature = generated.relative_curvature(pitch, _diameters(pair)) / pair.pinion.module
     curvature = curvature * generated.cos_base_helix(pitch, _working_helix(pair))

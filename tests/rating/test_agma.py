@@ -9,6 +9,8 @@ import pytest
 from gearcad import HyperbolicRack
 from gearcad.errors import InputError
 from gearcad.rating import Conditions, Factors, Load, rate_pair, symbols_of
+from gearcad.rating.scuffing import Oil, rate_scuffing
+from gearcad.rating.stage import case_of
 from tests.rating.pairs import LOAD, candidates, margin, pair, rater, spectrum
 
 CARBURIZED = {"name": "16MnCr5", "agma_grade": 2}
@@ -134,6 +136,7 @@ OVERHUNG = Conditions(bearing_span=100, pinion_offset=70, shaft_diameter=30)
         (lambda: agma({"treatment": "nitrocarburized"}), "no allowable stress numbers"),
         (lambda: agma({"name": "POM"}), "vdi2736"),
         (lambda: agma(conditions=OVERHUNG), "overhung"),
+        (lambda: rate_scuffing(agma(), case_of(pair(), LOAD), Oil(80, 220)), "Scuffing needs"),
         (lambda: Factors(K_o=1.2, K_A=1.3), "K_o is K_A"),
     ],
 )

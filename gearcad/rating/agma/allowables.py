@@ -35,7 +35,8 @@ class Allowables(NamedTuple):
 
 
 def _by_grade(material: MaterialData) -> list[tuple[float, float]]:
-    """The rows of grades 1, 2 and 3, as far as they exist. Iron has none, and takes a range's low end."""
+    """σ_HP and σ_FP for those of grades 1, 2 and 3 that exist. Iron has no grades, but a range of values: it
+    gets the lowest."""
     if material.group in THROUGH_HARDENED:
         HB = min(material.brinell, _HARDEST)
         return [(2.22 * HB + 200, 0.533 * HB + 88.3), (2.41 * HB + 237, 0.703 * HB + 113)]
@@ -53,6 +54,14 @@ def _by_grade(material: MaterialData) -> list[tuple[float, float]]:
 
 
 def allowables(material: MaterialData) -> Allowables:
+    """The allowable stress numbers, unless the user gave their own.
+
+    Shigley's Example 14-4 has 106,400 and 31,350 psi for grade 1 at 240 HB:
+
+    >>> from gearcad.rating import Material
+    >>> print(*(f"{each / 6.895:.0f} ksi" for each in allowables(Material(hardness="240 HB").resolved())))
+    106 ksi 31 ksi
+    """
     if all(material.own_limits):
         return Allowables(material.contact_limit, material.bending_limit)
     rows, what = _by_grade(material), f"{material.name}, {material.description}"
@@ -90,7 +99,16 @@ def notes(material: MaterialData) -> Iterator[str]:
 
 
 def hardness_factor(pinion: MaterialData, wheel: MaterialData, ratio: Real, Ra: float) -> Real:
-    """Z_W of a through-hardened wheel. Under a hardened surface, 1 + 0.00075 e^(−0.448 Ra) (450 − HB₂)."""
+    """The hardness ratio factor Z_W: what a through-hardened wheel gains from a harder pinion.
+
+    Against a surface-hardened pinion with an Ra of up to 1.6 µm, it is 1 + 0.00075 e^(−0.448 Ra) (450 − HB₂),
+    for 180 to 400 HB. By hand, for a perfectly smooth one and 250 HB:
+
+    >>> from gearcad.rating import Material
+    >>> hard, soft = Material(name="16MnCr5").resolved(), Material(hardness="250 HB").resolved()
+    >>> round(hardness_factor(hard, soft, ratio=3, Ra=0), 3)
+    1.15
+    """
     if wheel.group not in THROUGH_HARDENED:
         return 1.0
     if pinion.group in THROUGH_HARDENED:
@@ -107,7 +125,10 @@ def _curve(
     line: tuple[float, float],
     given: float | None,
 ) -> LifeCurve:
-    """The life factor falls from `static` to the knee between the `cycles`, and is then c N^−e of `line`."""
+    """A life curve whose factor is `static` up to the first of the `cycles`, and c N^−e from the second.
+
+    `line` is c and e. A `given` life factor replaces the curve.
+    """
     at_knee, floor = line[0] * cycles[1] ** -line[1], (_LAST_CYCLE / cycles[1]) ** -line[1]
     life_factor = given / at_knee if given else None
     return LifeCurve(static * allowable, at_knee * allowable, *cycles, floor, _LAST_CYCLE, life_factor)
@@ -116,7 +137,11 @@ def _curve(
 def flank_curve(material: MaterialData, allowable: Real, critical: bool, given: float | None) -> LifeCurve:
     """Z_N = 2.466 N^−0.056 from 10⁴ to 10⁷ cycles, or 1.249 N^−0.0138 if nitrided; then 1.4488 N^−0.023.
 
-    In critical service the first line goes on. Iron has Z_N = 1.
+    In critical service the first line goes on. Iron has Z_N = 1. The pinion of Shigley's Example 14-4:
+
+    >>> from gearcad.rating import Material
+    >>> print(f"{flank_curve(Material().resolved(), 1.0, critical=False, given=None).limit(1e8):.3f}")
+    0.948
     """
     iron, nitrided = material.group in _IRONS, material.treatment in ("nitrided", "nitrocarburized")
     static = 1.0 if iron else 1.0999 if nitrided else 1.4723
@@ -128,7 +153,11 @@ def root_curve(material: MaterialData, allowable: Real, critical: bool, given: f
     """Y_N falls from 10³ cycles to 1.04 at 3·10⁶; then 1.3558 N^−0.0178, or 1.6831 N^−0.0323 if critical.
 
     It starts from 2.7 if case or induction hardened, from 2.0 if nitrided, and from 1.6, 2.4 and 3.4 if
-    through hardened to 160, 250 and 400 HB. Iron has Y_N = 1.
+    through hardened to 160, 250 and 400 HB. Iron has Y_N = 1. The pinion of Shigley's Example 14-4:
+
+    >>> from gearcad.rating import Material
+    >>> print(f"{root_curve(Material().resolved(), 1.0, critical=False, given=None).limit(1e8):.3f}")
+    0.977
     """
     if material.group in THROUGH_HARDENED:
         static = math.exp(np.interp(material.brinell, (160, 250, 400), np.log((1.5995, 2.4003, 3.4003))))

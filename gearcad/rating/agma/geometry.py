@@ -47,10 +47,15 @@ class Forms(NamedTuple):
 
 class GeometryFactors(NamedTuple):
     I: Array  # noqa: E741
+    """The geometry factor for pitting."""
     J: tuple[Array, Array]
+    """The geometry factor for bending, of each gear."""
     K_f: tuple[Array, Array]
+    """The stress correction factor, which J includes."""
     C_psi: Array
+    """The helical overlap factor."""
     m_N: Array
+    """The load sharing ratio."""
 
 
 def _root(gear: Teeth, r: Array, tan_phi_W: Array, C_h: Real, scale: Array) -> Root:

@@ -21,6 +21,7 @@ _ALIGNMENT = {
     "precision": (0.0675, 0.504e-3, -1.44e-7),
     "extra_precision": (0.038, 0.402e-3, -1.27e-7),
 }
+"""A, B and C of C_ma = A + B b + C b², by the kind of gear unit."""
 _CORRECTED_LEADS = ("crowning", "full_crowning", "helix_correction", "correction_and_crowning")
 
 
@@ -42,17 +43,30 @@ def dynamic_factor(A_v: int, velocity: Real) -> Array:
     return np.asarray((1 + np.sqrt(_FEET_PER_MINUTE * velocity) / C) ** B)
 
 
-def fastest(A_v: int) -> float:
-    """The pitch-line speed at which the curve of K_v ends: (C + 14 − A_v)²/196.85."""
+def greatest_speed(A_v: int) -> float:
+    """The pitch-line speed at which the curve of K_v ends, v_max = (C + 14 − A_v)²/196.85, in m/s.
+
+    Shigley gives 3940 ft/min for Q_v = 6, which is A_v = 11:
+
+    >>> print(f"{greatest_speed(A_v=11) * _FEET_PER_MINUTE:.3g}")
+    3.94e+03
+    """
     return (_curve(A_v)[1] + 14 - A_v) ** 2 / _FEET_PER_MINUTE
 
 
 class LoadDistribution(NamedTuple):
+    """The terms of the load distribution factor K_H."""
+
     C_mc: float
+    """The lead correction factor."""
     C_pf: Array
+    """The pinion proportion factor: b/(10 d_w1), at least 0.05, plus a term for the width."""
     C_pm: Real
+    """The pinion proportion modifier, for a pinion off the middle of its bearings."""
     C_ma: Array
+    """The mesh alignment factor."""
     C_e: float
+    """The mesh alignment correction factor."""
 
     @property
     def K_H(self) -> Array:

@@ -110,7 +110,7 @@ class Agma2101(Method):
         return allowables.hardness_factor(*self.materials, mesh.ratio, Ra)
 
     def _curves(self, gear: int, contact: Real, bending: Real) -> tuple[LifeCurve, LifeCurve]:
-        """The flank's and the root's, through these stresses at a life factor of 1."""
+        """The life curves of flank and root, whose life factors are 1 at these two stresses."""
         material, critical = self.materials[gear], bool(self.conditions.critical_service)
         Z_N, Y_N = (each[gear] if each else None for each in (self.factors.Z_NT, self.factors.Y_NT))
         return (
@@ -126,7 +126,11 @@ class Agma2101(Method):
         return self._curves(gear, contact * Z_W / derating, bending * Y_M / derating)
 
     def _yield_limit(self, gear: int, K_f: Array) -> Array:
-        """In the terms of σ_F, which holds the notch. Iron does not yield first, so its notch counts."""
+        """The most that σ_F may be at the peak torque.
+
+        σ_F includes the notch factor K_f. A ductile root yields locally and sheds that, so its limit is K_f
+        times higher. Grey iron does not.
+        """
         material = self.materials[gear]
         brittle = material.group == "GG"
         return np.asarray(_YIELD_SHARE * material.yield_strength * (1.0 if brittle else K_f))
@@ -185,7 +189,7 @@ class Agma2101(Method):
         return Assessment((flanks[0], flanks[1]), (roots[0], roots[1]), symbols, further)
 
     def _life_factors(self, case: Case) -> dict[str, Two]:
-        """Of a single pair, at the whole life's cycles."""
+        """Z_N and Y_N of a single pair, at the cycles of its whole life."""
         pinion, wheel = (
             [curve.limit(cycles.sum()) for curve in self._curves(gear, 1.0, 1.0)]
             for gear, cycles in enumerate(case.cycles)
@@ -195,7 +199,7 @@ class Agma2101(Method):
     def _further(self, width: Array, d_w1: Real, velocity: Array) -> Iterator[Further]:
         if not self.factors.K_v:
             remedy = f"AGMA recommends no more for A_v {self._A_v}: use a finer grade or smaller gears."
-            name, fastest = "the pitch-line speed", loads.fastest(self._A_v)
+            name, fastest = "the pitch-line speed", loads.greatest_speed(self._A_v)
             yield Further("pitch_line_speed", None, name, "m/s", velocity.max(axis=0), fastest, remedy)
         if not self.factors.K_H:
             remedy = "AGMA's empirical K_H ends there: narrow the face, or give factors.K_H from an analysis."

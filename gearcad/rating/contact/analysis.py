@@ -32,6 +32,7 @@ def sliced(
     alignment: Alignment | None = None,
     fineness: float = 1.0,
 ) -> Slices:
+    """The pair cut into slices, ready to be solved."""
     if not 0 < torque < math.inf:
         raise InputError(f"torque is {torque:g} N·m, but must be more than 0. Give its size, without a sign.")
     if not _FINENESS[0] <= fineness <= _FINENESS[1]:
@@ -41,7 +42,7 @@ def sliced(
 
 
 def transmission_error(sharing: Sharing) -> float:
-    """Peak to peak, in µm."""
+    """The loaded transmission error: the approach's range through one pitch, in µm."""
     return 1000 * float(np.ptp(sharing.approach.mean(axis=1)))
 
 
@@ -53,6 +54,7 @@ def tip_load(slices: Slices, sharing: Sharing) -> float:
 
 
 def _bearing_roll(slices: Slices, sharing: Sharing) -> tuple[float, float]:
+    """The first and the last roll at which any slice carries load."""
     roll = slices.teeth.roll[sharing.line_load > 0]
     return float(roll.min()), float(roll.max())
 
@@ -70,6 +72,7 @@ def _map(values: Array) -> Map:
 
 
 def _case(slices: Slices, sharing: Sharing, helix_error: float, roll: Array) -> ContactCase:
+    """The figures, curves and maps of one solution, rounded for design.json."""
     approach = 1000 * sharing.approach.mean(axis=1)
     lag = np.interp(np.linspace(0, 1, _CURVE_POINTS + 1), slices.positions, approach, period=1)
     line_load, stress = slices.over_flank(sharing, roll)

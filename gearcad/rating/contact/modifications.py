@@ -20,25 +20,29 @@ from gearcad.rating.shapes.compliance import Elastic
 from gearcad.standards.modifications import LEAST_AMOUNT, ground_amount
 
 _FINENESS = 0.5
+"""Trials use half the slices and positions of the final analysis."""
 _CROWNING_SHARES = 0.12, 0.2, 0.3, 0.42, 0.58, 0.8
 """Of the gap across the face that the crowning has to bridge."""
 _RELIEF_MARGIN = 1.2
 """On the teeth's deflection, for pitch errors and the relief's own tolerance."""
 _RELIEF_LENGTHS = 0.5, 0.8, 1.1, 1.5
-"""In lengths of double contact: from short relief to beyond long relief, as a parabola begins gently."""
+"""The reliefs that are tried, in lengths of double contact. The usual long relief is 1; a parabola begins
+gently, so a longer one is tried too."""
 _SHORTEST_DOUBLE_CONTACT = 0.3
-"""In pitches: what the lengths are taken of, if teeth overlap less."""
+"""In pitches. A shorter double contact counts as this long."""
 _LONGEST_RELIEF = 0.45
 """Of the path, so that the middle of the flank stays true."""
 _AS_GOOD = 1.01
-"""Of crownings within this of the least stress the greatest is taken, as it forgives the most."""
+"""Of crownings whose stresses are this close, the greatest is taken: it bears the most misalignment."""
 _WORTHWHILE = 1.03
-"""A helix correction must lower the stress by this."""
+"""A helix correction is made only if it lowers the stress by this factor."""
 _PRICE_OF_QUIET = 1.05
-"""A relief with less transmission error may raise the stress by this."""
+"""A relief with less transmission error may raise the stress by this factor."""
 
 
 class _Lead(NamedTuple):
+    """The pinion's modifications across the face."""
+
     crowning: float = 0.0
     correction: float = 0.0
 
@@ -50,7 +54,7 @@ class _Relief(NamedTuple):
 
 
 class _Trial(NamedTuple):
-    """The worst within the helix tolerance."""
+    """What a modification gives, at the worse end of the helix tolerance. MPa and µm."""
 
     stress: float
     transmission_error: float
@@ -58,6 +62,7 @@ class _Trial(NamedTuple):
 
 
 def _ground_off(slices: Slices, lead: _Lead) -> Array:
+    """The depth of a lead modification at each slice, in mm."""
     pinion = slices.pair.pinion
     return finish.lead_depth(pinion.across_helix(slices.z), *lead) / 1000
 
@@ -79,7 +84,7 @@ def _even_load_gap(slices: Slices) -> Array:
 
 
 def _best_crowning(slices: Slices, correction: float, least: float | None) -> tuple[_Lead, _Trial]:
-    """`least` is None if there is to be no crowning."""
+    """The best crowning of at least `least` µm, beside this helix correction; none if `least` is None."""
     gap = _even_load_gap(slices) + _ground_off(slices, _Lead(0, correction))
     bridged = 1000 * float(np.ptp(gap, axis=1).max()) + slices.alignment.tolerance
     amounts = (
@@ -104,7 +109,7 @@ def _best_lead(
 
 
 def _relief_heights(pair: Pair) -> list[tuple[float, float]]:
-    """On both gears, for each of the lengths; to two figures."""
+    """The radial height of both gears' reliefs for each of `_RELIEF_LENGTHS`, in mm, to two figures."""
     x, y = pair.line_of_action().T
     along, double_contact = np.linspace(0, 1, len(x)), max(pair.contact_ratio - 1, _SHORTEST_DOUBLE_CONTACT)
     from_tips = np.hypot(x, y)[::-1], np.hypot(pair.center_distance - x, y)
@@ -133,6 +138,7 @@ def _relieved(slices: Slices, materials: tuple[Elastic, Elastic], relief: _Relie
 def _best_relief(
     slices: Slices, materials: tuple[Elastic, Elastic], lead: _Lead, reliefs: list[_Relief]
 ) -> _Relief:
+    """That with the least transmission error, among those whose stress is near the lowest."""
     trials = {relief: _try(_relieved(slices, materials, relief), lead) for relief in reliefs}
     lowest = min(trial.stress for trial in trials.values())
     sound = [relief for relief, trial in trials.items() if trial.stress <= _PRICE_OF_QUIET * lowest]

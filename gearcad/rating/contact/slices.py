@@ -2,7 +2,13 @@
 
 Each slice of a pair is a spring behind its gap, and the pairs of one section stand on a common spring, the
 bodies. The gears approach until the springs carry the torque, and that approach is the transmission error.
-Arrays run over position, pair of teeth, helix and slice; mm and N.
+For a slice behind the gap e, with the stiffness c and the lever k:
+
+    w = k c max(δ − e − y, 0)     its line load, where the bodies yield by y = Σ k w/c_body in its section
+    Σ k w Δb = F_bt               over all pairs and slices, which sets the approach δ
+
+c grows with w, and e with the pinion's deflection, so both are found by iteration. The axes of the arrays are
+position in the mesh, pair of teeth, helix and slice. mm and N.
 """
 
 import math
@@ -24,14 +30,17 @@ _SPUR_POSITIONS, _HELICAL_POSITIONS = 96, 32
 _LEAST_SLICES, _SLICES_PER_PITCH, _MOST_SLICES = 32, 48, 192
 """Across one helix; a pitch is a unit of the overlap ratio."""
 _SETTLED = 1e-4
+"""An iteration ends when it changes the load by less than this share."""
 _MOST_STEPS = 60
 
 
 class Sharing(NamedTuple):
+    """The solution for one gap across the face."""
+
     approach: Array
     """Along the nominal line of action, at each position and for each helix."""
     closure: Array
-    """What reaches the teeth of each position, helix and slice, after the lead gap and the bodies' yield."""
+    """δ less the lead gap and the bodies' yield, for each position, helix and slice."""
     line_load: Array
     """Per unit length of a line of contact, in N/mm."""
 
@@ -55,7 +64,7 @@ class Slices:
 
     @cached_property
     def z(self) -> Array:
-        """Of each helix and slice, on the pinion. The outer slices lie on the edges of the common face."""
+        """Where each helix's slices lie along the pinion, from one edge of the common face to the other."""
         pinion, wheel = self.pair.pinion, self.pair.wheel
         count = min(max(_SLICES_PER_PITCH * self.pair.overlap_ratio, _LEAST_SLICES), _MOST_SLICES)
         spans = [
@@ -68,23 +77,25 @@ class Slices:
 
     @property
     def _overhang(self) -> float:
+        """How far the pinion stands out beyond the wheel, on each side."""
         return (self.pair.pinion.width - self.pair.wheel.width) / 2
 
     @cached_property
     def widths(self) -> Array:
-        """Of the slices of one helix."""
+        """Δb of the slices of one helix, by the trapezoidal rule."""
         widths = np.full(self.z.shape[1], self.z[0, 1] - self.z[0, 0])
         widths[[0, -1]] /= 2
         return widths
 
     @cached_property
     def mean_load(self) -> float:
-        """Along the nominal line of action, per unit of face width."""
+        """F_bt/b in N/mm, where F_bt = 2000 T₁/d_b1 acts along the nominal line of action."""
         force = 2000 * self.torque / self.pair.pinion.base_diameter
         return force / (len(self.z) * float(self.widths.sum()))
 
     @cached_property
     def positions(self) -> Array:
+        """The positions of the mesh that are solved, as shares of one pitch."""
         count = _HELICAL_POSITIONS if self.pair.overlap_ratio > 0.5 else _SPUR_POSITIONS
         return np.linspace(0, 1, round(self.fineness * count), endpoint=False)
 
@@ -104,7 +115,7 @@ class Slices:
 
     @cached_property
     def body_compliance(self) -> float:
-        """In series with all the teeth of a section, from those in the middle of the path."""
+        """1/c_body, in mm/(N/mm): a fixed share of the teeth's compliance in the middle of the path."""
         middle = self.tooth_pair.at(np.asarray(self.pair.contact_ratio / 2))
         return BODY_SHARE * float(middle.spring.compliance(self.mean_load) / middle.cos_base_helix)
 
@@ -117,7 +128,10 @@ class Slices:
         return per_newton * np.tile(self.widths, len(self.z))
 
     def lead_gap(self, side: int) -> Array:
-        """From the gears' crowning and correction, and the mismatch with `side` times its tolerance."""
+        """The unloaded gap at each slice in mm, from crowning, helix correction and mismatch.
+
+        `side` is −1, 0 or 1: how much of the helix tolerance is added to the mismatch.
+        """
         pinion, wheel, z = self.pair.pinion, self.pair.wheel, self.z
         ground = (
             pinion.crown(z) * pinion.base_diameter + wheel.crown(z - self._overhang) * wheel.base_diameter
@@ -128,7 +142,11 @@ class Slices:
         return np.asarray(ground / 2 + tilted / 1000)
 
     def _share(self, lead_gap: Array, line_load: Array | None) -> Sharing:
-        """Newton's method on the approach. Each helix carries an equal force: one gear floats axially."""
+        """The load for a fixed gap, starting from the guess `line_load`.
+
+        Each step takes the slices that now touch as linear springs, and solves for the approach. Each helix
+        of a herringbone carries half the force, since one gear floats axially.
+        """
         teeth, gap, body = self.teeth, self.teeth.gap + lead_gap, self.body_compliance
         force = self.mean_load * self.widths.sum()
         if line_load is None:
@@ -138,10 +156,10 @@ class Slices:
         for _ in range(_MOST_STEPS):
             # An open slice is tried with the stiffness that a light load would give it.
             rate = teeth.lever * _stiffness(teeth, np.where(line_load > 0, line_load, self.mean_load / 100))
-            bearing = (line_load > 0) * rate * teeth.lever
+            touching = (line_load > 0) * rate * teeth.lever
             # A section's closed teeth, in series with the bodies, carry `slope` × approach − `offset`.
-            in_series = 1 + body * bearing.sum(axis=1)
-            slope, offset = bearing.sum(axis=1) / in_series, (bearing * gap).sum(axis=1) / in_series
+            in_series = 1 + body * touching.sum(axis=1)
+            slope, offset = touching.sum(axis=1) / in_series, (touching * gap).sum(axis=1) / in_series
             approach = ((force + offset @ self.widths) / (slope @ self.widths))[..., None]
             closure = approach - body * (slope * approach - offset) - lead_gap
             before, line_load = line_load, rate * np.maximum(closure[:, None] - teeth.gap, 0)

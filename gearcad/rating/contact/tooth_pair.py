@@ -22,7 +22,7 @@ WIDEST_GAP = 0.15
 """In modules. Teeth are followed until they are this far apart; no steel tooth bends so far unbroken."""
 
 _OVERRUN = 1.0
-"""The most that this takes beyond each end of the theoretical path, in pitches."""
+"""In pitches: how far the teeth are followed beyond each end of the theoretical path."""
 _STEPS = 96
 """In one pitch."""
 _POINTS = 1200, 2400
@@ -60,19 +60,21 @@ def _flank(gear: Gear, outline: Outline, material: Elastic, count: int) -> _Flan
 
 
 class ToothPair(NamedTuple):
-    """Each field has a value for each `roll`."""
+    """One pair of teeth along its path. Each field has a value for each `roll`."""
 
     roll: Array
     gap: Array
     """Between unloaded teeth: 0 where the flanks are conjugate."""
     lever: Array
-    """Of the force about the wheel's axis, in base radii: 1 on involutes."""
+    """The normal force's lever about the wheel's axis, in base radii: 1 on involutes."""
     cos_base_helix: Array
     to_edge: Array
     """From the point of contact to the nearer tip, radially."""
     spring: Spring
 
     def at(self, roll: Array) -> "ToothPair":
+        """Interpolated to other values of roll."""
+
         def found(values: Array) -> Array:
             return np.asarray(np.interp(roll, self.roll, values))
 
@@ -93,7 +95,10 @@ def entry_turn(pair: Pair) -> float:
 def tooth_pair(
     pair: Pair, materials: tuple[Elastic, Elastic], outlines: tuple[Outline, Outline] | None = None
 ) -> ToothPair:
-    """`outlines` stand in for the gears' own, to try a relief without making new gears."""
+    """Turn the pinion step by step, and find where the wheel's tooth would touch it.
+
+    `outlines` stand in for the gears' own, to try a relief without making new gears.
+    """
     pinion, wheel = gears = pair.pinion, pair.wheel
     if wheel.internal:
         raise InputError("The wheel is internal, and gearcad analyses the contact of external gears only.")
@@ -104,11 +109,13 @@ def tooth_pair(
     sides = (first.points.radius[tried], first.points.half_angle[tried]), second.points[:2]
     wheel_angle, r1, r2 = touch(*sides, pair.center_distance, turn)
 
+    # The gap is how far the wheel could fall behind its conjugate position before this pair touches.
     base_radius = wheel.base_diameter / 2
     lead = base_radius * (wheel_angle - turn / pair.ratio)
     near = np.flatnonzero(lead.max() - lead < WIDEST_GAP * pinion.module)
     roll, lead, r1, r2 = (each[max(near[0] - 1, 0) : near[-1] + 2] for each in (roll, lead, r1, r2))
     gap = np.minimum(lead.max() - lead, pinion.module)
+    # Beyond both ends the pair must stay open under any load.
     gap[[0, -1]] = pinion.module
     lever = second.at(r2, second.points.radius * np.cos(second.points.heading - second.points.half_angle))
     cos_base_helix = 1 / np.hypot(1, lever * math.tan(wheel.helix) / (wheel.pitch_diameter / 2))

@@ -22,7 +22,10 @@ _TOLERANCE, _MOST_STEPS = 1e-9, 30
 
 
 class PlasticCurve(NamedTuple):
-    """σ = endless + rise · N^−exponent. Both terms may have a row for each bin, at its own temperature."""
+    """A plastic's strength for N load cycles: σ = endless + rise · N^−exponent.
+
+    Both terms may have a row for each bin, at its own temperature. The methods are those of `life.Curve`.
+    """
 
     endless: Real
     rise: Real
@@ -40,11 +43,18 @@ class PlasticCurve(NamedTuple):
         return np.asarray(np.maximum(fit, _NO_STRENGTH))
 
     def damage(self, stress: Array, cycles: Array) -> Array:
-        """n/N; never quite 0, so that the bins' shares exist."""
+        """n/N of each bin. It is never quite 0, so that each bin's share of the sum is defined."""
         excess = np.maximum(stress - self.endless, _TOLERANCE)
         return np.asarray(cycles * (excess / self.rise) ** (1 / self.exponent))
 
     def safety(self, stress: Array, cycles: Array, flanks: Flanks) -> Array:
+        """This curve has N = (100/σ)². Doubled, the stresses are survived 10⁶ and 4·10⁶ times, so that each
+        bin does half the damage:
+
+        >>> stress, cycles = np.array([0.05, 0.025]), np.array([5e5, 2e6])
+        >>> print(f"{PlasticCurve(0, 100, 0.5).safety(stress, cycles, flanks=(slice(None),)):.4f}")
+        2.0000
+        """
         alone = self.limit(cycles) / stress
         if len(stress) == 1:
             return np.asarray(alone[0])
@@ -58,7 +68,10 @@ class PlasticCurve(NamedTuple):
         return np.asarray(np.min(each, axis=0))
 
     def _together(self, stress: Array, cycles: Array, safety: Array) -> Array:
-        """Miner's rule. (Σ n/N)^exponent is convex in the safety factor, so Newton's steps descend."""
+        """Miner's rule for one flank: lower `safety`, that of the worst bin alone, until Σ n/N = 1.
+
+        (Σ n/N)^exponent is convex in the safety factor, so Newton's steps never overshoot.
+        """
         least = np.minimum(_NO_STRENGTH / stress.max(axis=0), safety)
         for _ in range(_MOST_STEPS):
             damage = self.damage(safety * stress, cycles)
@@ -76,29 +89,52 @@ def _in_range(temperature: Real) -> Array:
 
 
 def pom_root(temperature: Real) -> PlasticCurve:
-    """σ_FlimN = 26 − 0.0025 ϑ² + 400 N^−0.2."""
+    """The root strength of POM, σ_FlimN = 26 − 0.0025 ϑ² + 400 N^−0.2. GEARpie's σ_FG is twice that:
+
+    >>> print(f"{2 * pom_root(temperature=75.6).limit(1e8):.1f}")
+    43.5
+    """
     return PlasticCurve(26 - 0.0025 * _in_range(temperature) ** 2, 400.0, 0.2)
 
 
 def pa66_root(temperature: Real) -> PlasticCurve:
-    """σ_FlimN = 30 − 0.22 ϑ + (4600 − 900 ϑ^0.3) N^−1/3."""
+    """The root strength of PA66, σ_FlimN = 30 − 0.22 ϑ + (4600 − 900 ϑ^0.3) N^−1/3.
+
+    By hand, at 20 °C and 10⁶ cycles: 25.6 + (4600 − 2211)/100.
+
+    >>> print(f"{pa66_root(temperature=20).limit(1e6):.1f}")
+    49.5
+    """
     theta = _in_range(temperature)
     return PlasticCurve(30 - 0.22 * theta, 4600 - 900 * theta**0.3, 1 / 3)
 
 
 def flank(temperature: Real) -> PlasticCurve:
-    """σ_HlimN = 36 − 0.0012 ϑ² + (1000 − 0.025 ϑ²) N^−0.21, of lubricated PA66."""
+    """The flank strength of lubricated PA66, σ_HlimN = 36 − 0.0012 ϑ² + (1000 − 0.025 ϑ²) N^−0.21.
+
+    By hand, at 100 °C and 10⁸ cycles: 24 + 750 × 0.0209.
+
+    >>> print(f"{flank(temperature=100).limit(1e8):.1f}")
+    39.7
+    """
     squared = _in_range(temperature) ** 2
     return PlasticCurve(36 - 0.0012 * squared, 1000 - 0.025 * squared, 0.21)
 
 
 def yield_share(temperature: Real) -> Array:
-    """A house rule: the yield strength falls in a straight line from 20 °C, to 30 % at 120 °C."""
+    """A house rule: the yield strength falls in a straight line from 20 °C, to 30 % at 120 °C.
+
+    >>> float(yield_share(temperature=70))
+    0.65
+    """
     return np.asarray(1 - 0.7 * (_in_range(temperature) - COLDEST) / (HOTTEST - COLDEST))
 
 
 class Grade(NamedTuple):
+    """A plastic that can be rated by its name."""
+
     root: Callable[[Real], PlasticCurve]
+    """σ_FlimN at a temperature."""
     poisson_ratio: float
     yield_strength: float
     """At 20 °C. It and the rest are house values."""
@@ -116,7 +152,10 @@ class Grade(NamedTuple):
         return round(float(self.root(COLDEST).reference), 1)
 
 
-GRADES = {"POM": Grade(pom_root, 0.35, 65, 100, 3.4), "PA66": Grade(pa66_root, 0.3, 55, 100, 11)}
+GRADES = {
+    "POM": Grade(pom_root, poisson_ratio=0.35, yield_strength=65, max_temperature=100, dry_wear=3.4),
+    "PA66": Grade(pa66_root, poisson_ratio=0.3, yield_strength=55, max_temperature=100, dry_wear=11),
+}
 
 OWN_MAX_TEMPERATURE = 50.0
 """A house value for any other plastic: PLA softens a little above it."""
@@ -127,7 +166,10 @@ LUBRICATED_WEAR = 1.0
 
 
 def friction(names: set[str], against_metal: bool, lubrication: str) -> float:
-    """μ of the guideline in oil, dry on steel and for dry POM on POM. The others are house values."""
+    """The coefficient of friction μ between two materials.
+
+    The guideline gives it in oil, dry on steel, and for dry POM on POM. The others are house values.
+    """
     if lubrication != "dry":
         return 0.09 if lubrication == "grease" else 0.04
     if against_metal:

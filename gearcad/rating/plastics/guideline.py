@@ -1,6 +1,6 @@
 """The VDI 2736-2 rating as a whole, with what it assumes and where its formulas end.
 
-    σ_F = K_A Y_Fa Y_Sa Y_ε Y_β F_t / (b m_n)                S_F = 2 σ_FlimN(ϑ_root, N) / σ_F
+    σ_F = K_A Y_Fa Y_Sa Y_ε Y_β Y_B F_t / (b m_n)            S_F = 2 σ_FlimN(ϑ_root, N) / σ_F
     σ_H = Z_E Z_H Z_ε Z_β √(K_A F_t (u + 1)/(b d₁ u))        S_H = σ_HlimN(ϑ_flank, N) / σ_H
 
 Plastic teeth yield to each other's errors, so there are no further load factors. A metal mate is rated by
@@ -35,17 +35,27 @@ from gearcad.rating.method import (
     outside,
     rim_factor,
 )
-from gearcad.rating.plastics import grades, running
+from gearcad.rating.plastics import formulas, grades, running
 from gearcad.rating.results import Both, LeastSafety
 from gearcad.rating.shapes import involute_teeth
 from gearcad.rating.shapes.common import RootSection
 from gearcad.rating.symbols import PLASTIC_SYMBOLS
 
 _Y_ST = 2.0
+"""The stress correction factor of the test gears on which σ_FlimN was measured."""
 _PERMITTED_WEAR, _PERMITTED_DEFLECTION = 0.1, 0.07
 """In modules."""
 _OWN_FLANK_PEAK = 1.5
 """A house rule: what a flank bears once, over the user's own limit."""
+
+
+class _UnitStresses(NamedTuple):
+    """Under a line load K_A F_t/b of 1 N/mm."""
+
+    sigma_H_squared: Array
+    sigma_F: list[Array]
+    """Of each gear, without Y_B."""
+    symbols: Symbols
 
 
 class _Limits(NamedTuple):
@@ -64,11 +74,6 @@ def _loaded_at_tips(mesh: Mesh) -> tuple[RootSection, RootSection]:
         for gear, addendum in zip(mesh.gears, mesh.addenda, strict=True)
     )
     return pinion, wheel
-
-
-def _helix_factor(mesh: Mesh, helical: Real) -> Array:
-    """Y_β = 1 − ε_β β/120°, with ε_β at most 1 and β at most 30°."""
-    return np.asarray(1 - helical * np.minimum(mesh.helix, root.STEEPEST_HELIX) / math.radians(120))
 
 
 def _constant(limit: float) -> LifeCurve:
@@ -102,11 +107,12 @@ class Vdi2736(Method):
 
     @cached_property
     def _plastics(self) -> list[int]:
+        """The gears that are of plastic: 0 is the pinion, and 1 the wheel."""
         return [gear for gear, material in enumerate(self.materials) if material.plastic]
 
     @cached_property
     def _metal(self) -> Iso6336 | None:
-        """The rating of a metal gear, against a mate that is as strong but as soft as the plastic."""
+        """ISO's rating for a metal gear. Its mate has the plastic's elasticity, so that Z_E is right."""
         if len(self._plastics) == 2:
             return None
         metal = self.materials[1 - self._plastics[0]]
@@ -125,6 +131,7 @@ class Vdi2736(Method):
         return running.Heat(self.conditions, self.friction, against_metal=bool(self._metal))
 
     def _grade(self, gear: int) -> grades.Grade | None:
+        """None unless the guideline gives strengths for this gear's material."""
         material = self.materials[gear]
         return grades.GRADES.get(material.name) if material.treatment == "untreated" else None
 
@@ -133,7 +140,7 @@ class Vdi2736(Method):
         return own or (grade.max_temperature if grade else grades.OWN_MAX_TEMPERATURE)
 
     def _wear_coefficient(self, gear: int) -> float:
-        """0 where there is none."""
+        """k_W; 0 if it is not known, and wear is then not rated."""
         grade, own = self._grade(gear), self.materials[gear].wear_coefficient
         if own or not grade:
             return own or 0.0
@@ -165,31 +172,33 @@ class Vdi2736(Method):
         if self._metal:
             _ = mesh.flank, mesh.root_sections, mesh.working_scale
 
-    def _limits(self, case: Case, gear: int, on_root: Array, on_flank: Array) -> _Limits:
+    def _limits(self, case: Case, gear: int, theta_root: Array, theta_flank: Array) -> _Limits:
         """At each bin's temperatures. A peak may come when the teeth are hottest."""
         material, grade = self.materials[gear], self._grade(gear)
-        strength = _Y_ST * (root.REVERSING if case.load.reversing else 1.0)
         own_flank, own_root = material.own_limits
-        return _Limits(
-            flank=_constant(material.contact_limit) if own_flank else grades.flank(on_flank),
-            root=grade.root(on_root).times(strength)
-            if grade and not own_root
-            else _constant(strength * material.bending_limit),
-            flank_peak=_OWN_FLANK_PEAK * material.contact_limit
-            if own_flank
-            else grades.flank(on_flank.max(axis=0)).limit(grades.FEWEST_CYCLES),
-            root_peak=2
-            * material.yield_strength
-            * (grades.yield_share(on_root.max(axis=0)) if grade else 1.0),
-        )
+        Y_ST_Y_M = _Y_ST * (root.REVERSING if case.load.reversing else 1.0)
+        flank_curve: Curve = _constant(material.contact_limit)
+        flank_peak: Real = _OWN_FLANK_PEAK * material.contact_limit
+        if not own_flank:
+            flank_curve = grades.flank(theta_flank)
+            flank_peak = grades.flank(theta_flank.max(axis=0)).limit(grades.FEWEST_CYCLES)
+        root_curve: Curve = _constant(Y_ST_Y_M * material.bending_limit)
+        if grade and not own_root:
+            root_curve = grade.root(theta_root).times(Y_ST_Y_M)
+        # The guideline lets the root's stress at a peak reach twice the yield strength.
+        hot_share = grades.yield_share(theta_root.max(axis=0)) if grade else 1.0
+        return _Limits(flank_curve, root_curve, flank_peak, 2 * material.yield_strength * hot_share)
 
-    def _per_line_load(self, case: Case, helical: Real) -> tuple[Array, list[Array], Symbols]:
-        """σ_H² and both σ_F, per N/mm of K_A F_t/b; and their factors."""
+    def _unit_stresses(self, case: Case, helical: Real) -> _UnitStresses:
+        """`helical` is ε_β, at most 1. Z_β = √cos β, and 1/d₁ + 1/d₂ = (u + 1)/(d₁ u)."""
         mesh, sections = case.mesh, case.mesh.kept(_loaded_at_tips)
         Z_H, Z_E = mesh.pitch_point.zone_factor, pitting.elasticity_factor(self.materials)
         Z_eps_squared = contact_ratio_factor(mesh.contact_ratio, helical)
         curvature = 1 / case.diameters[0] + 1 / case.diameters[1]
-        Y_eps, Y_beta = 0.25 + 0.75 / mesh.contact_ratio, _helix_factor(mesh, helical)
+        Y_eps, Y_beta = (
+            formulas.contact_ratio_factor(mesh.contact_ratio),
+            formulas.helix_factor(mesh.helix, helical),
+        )
         symbols: Symbols = {
             "Z_H": Z_H,
             "Z_E": Z_E,
@@ -202,43 +211,42 @@ class Vdi2736(Method):
         }
         common = Y_eps * Y_beta / case.module
         roots = [common * each.form_factor * each.stress_correction for each in sections]
-        return (Z_H * Z_E) ** 2 * Z_eps_squared * mesh.cos_helix * curvature, roots, symbols
+        return _UnitStresses((Z_H * Z_E) ** 2 * Z_eps_squared * mesh.cos_helix * curvature, roots, symbols)
 
     def assess(self, case: Case) -> Assessment:
         b, heat, external = case.width, self._heat, self.factors.external
         line_load = case.force * (external / b)
-        per_flank, per_root, symbols = self._per_line_load(case, case.helical_at(b))
+        unit = self._unit_stresses(case, case.helical_at(b))
         Y_B = rim_factor(case.rim_depths(0)), rim_factor(case.rim_depths(1))
-        warming = heat.warming(case)
-        on_roots, on_flanks = zip(*(warming.temperatures(case, gear) for gear in (0, 1)), strict=True)
-        flanks, roots, sigma_H = {}, {}, np.sqrt(per_flank * line_load)
+        # Metal carries the heat of its teeth away, so they stay as warm as the housing's inside.
+        inside = heat.inside_housing(case)
+        theta_root, theta_flank = [inside, inside], [inside, inside]
+        flanks, roots, sigma_H = {}, {}, np.sqrt(unit.sigma_H_squared * line_load)
         for gear in self._plastics:
-            limits = self._limits(case, gear, on_roots[gear], on_flanks[gear])
+            warmer = heat.above_housing(case, gear, b)
+            theta_root[gear], theta_flank[gear] = inside + warmer.root, inside + warmer.flank
+            limits = self._limits(case, gear, theta_root[gear], theta_flank[gear])
             flanks[gear] = Stressed(sigma_H, limits.flank, limits.flank_peak)
-            roots[gear] = Stressed(per_root[gear] * Y_B[gear] * line_load, limits.root, limits.root_peak)
+            roots[gear] = Stressed(unit.sigma_F[gear] * Y_B[gear] * line_load, limits.root, limits.root_peak)
         if self._metal:
             gear = 1 - self._plastics[0]
             flanks[gear] = pitting.assess(self._metal, case, np.asarray(external))[0][gear]
             roots[gear] = root.assess(self._metal, case, np.asarray(external))[0][gear]
-            # Metal carries the heat of its teeth away.
-            on_roots, on_flanks = (
-                tuple(warming.bulk if at == gear else each[at] for at in (0, 1))
-                for each in (on_roots, on_flanks)
-            )
         k_W = self._wear_coefficient(0), self._wear_coefficient(1)
-        wear = [running.worn_section(case, gear, k_W[gear]) / b for gear in (0, 1)]
+        wear = [running.wear(case, gear, k_W[gear], b) for gear in (0, 1)]
         deflection, lengths = (
-            running.deflected_section(case, self.materials) / b,
+            running.deflection(case, self.materials, b),
             case.mesh.kept(running.flank_lengths),
         )
-        symbols |= {
+        symbols: Symbols = {
+            **unit.symbols,
             "eps_beta": case.overlap_at(b),
             "mu": self.friction,
             "H_V": case.mesh.loss_factor,
-            "P_V": warming.loss,
+            "P_V": heat.loss(case),
             **({"A_G": heat.housing_area(case)} if heat.resistance else {}),
-            "theta_root": (on_roots[0], on_roots[1]),
-            "theta_flank": (on_flanks[0], on_flanks[1]),
+            "theta_root": (theta_root[0], theta_root[1]),
+            "theta_flank": (theta_flank[0], theta_flank[1]),
             "Y_B": Y_B,
             "Y_M": root.REVERSING if case.load.reversing else 1.0,
             "l_Fl": (case.module * lengths[0], case.module * lengths[1]),
@@ -246,18 +254,18 @@ class Vdi2736(Method):
             "W_m": (wear[0], wear[1]),
             "lambda": deflection,
         }
-        further = tuple(self._further(case, on_flanks, wear, deflection))
+        further = tuple(self._further(case, theta_flank, wear, deflection))
         return Assessment((flanks[0], flanks[1]), (roots[0], roots[1]), symbols, further)
 
     def _permitted_wear(self, case: Case) -> Real:
         return (self.conditions.permitted_wear or _PERMITTED_WEAR) * case.module
 
     def _further(
-        self, case: Case, on_flanks: tuple[Array, ...], wear: list[Array], deflection: Array
+        self, case: Case, theta_flank: list[Array], wear: list[Array], deflection: Array
     ) -> Iterator[Further]:
         lubricate = "lubricate the teeth, " * (self.lubrication == "dry")
         for gear in self._plastics:
-            name, hottest = f"the {GEARS[gear]}'s flank temperature", on_flanks[gear].max(axis=0)
+            name, hottest = f"the {GEARS[gear]}'s flank temperature", theta_flank[gear].max(axis=0)
             remedy = f"Use larger gears, {lubricate}or open the housing."
             yield Further("tooth_temperature", gear, name, "°C", hottest, self._max_temperature(gear), remedy)
         for gear in filter(self._wear_coefficient, self._plastics):
@@ -277,15 +285,16 @@ class Vdi2736(Method):
         """Wear, deflection, the teeth's own warming and σ_F and σ_H² are all inverse to the width.
 
         Each is taken for the heaviest bin alone at its lowest speed, the stresses at their best overlap, and
-        the strengths at the housing's temperature. A metal mate is left out.
+        the strengths at the housing's temperature. A metal mate is left out. The width that a limit needs
+        is then the value at a width of 1 mm, over that limit.
         """
         slow = case.heaviest(case.load.levels[0].speed * (1 - SPEED_SLACK))
         load, peak = slow.force * self.factors.external, case.load.peak_ratio(self.factors.K_A)
-        spur, helical = (self._per_line_load(case, each) for each in (0.0, np.sign(case.mesh.overlap_rate)))
-        warming = self._heat.warming(slow)
-        width = running.deflected_section(slow, self.materials) / (_PERMITTED_DEFLECTION * case.module)
+        spur, helical = (self._unit_stresses(case, each) for each in (0.0, np.sign(case.mesh.overlap_rate)))
+        inside = self._heat.inside_housing(slow)
+        width = running.deflection(slow, self.materials, b=1.0) / (_PERMITTED_DEFLECTION * case.module)
         for gear in self._plastics:
-            limits, cycles = self._limits(case, gear, warming.bulk, warming.bulk), slow.cycles[gear]
+            limits, cycles = self._limits(case, gear, inside, inside), slow.cycles[gear]
             sigma_H = np.minimum(
                 limits.flank.limit(cycles) / least.contact,
                 limits.flank_peak / (least.contact_overload * math.sqrt(peak)),
@@ -293,14 +302,14 @@ class Vdi2736(Method):
             sigma_F = np.minimum(
                 limits.root.limit(cycles) / least.bending, limits.root_peak / (least.bending_overload * peak)
             )
-            room = self._max_temperature(gear) - warming.bulk
+            room, warmer = self._max_temperature(gear) - inside, self._heat.above_housing(slow, gear, b=1.0)
             for needed in (
-                load * np.minimum(spur[0], helical[0]) / sigma_H**2,
-                load * helical[1][gear] / sigma_F,
-                np.where(room < 0, np.inf, warming.flank / case.mesh.teeth[gear] / np.maximum(room, 1e-9)),
+                load * np.minimum(spur.sigma_H_squared, helical.sigma_H_squared) / sigma_H**2,
+                load * helical.sigma_F[gear] / sigma_F,
+                np.where(room < 0, np.inf, warmer.flank / np.maximum(room, 1e-9)),
             ):
                 width = np.maximum(width, needed[0])
-            worn = (1 - SPEED_SLACK) * running.worn_section(case, gear, self._wear_coefficient(gear))
+            worn = (1 - SPEED_SLACK) * running.wear(case, gear, self._wear_coefficient(gear), b=1.0)
             width = np.maximum(width, worn / self._permitted_wear(case))
         return np.asarray(width)
 

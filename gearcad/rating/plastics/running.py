@@ -1,4 +1,4 @@
-"""How plastic teeth warm, wear and bend, by VDI 2736-2. All is at the nominal load, without K_A."""
+"""The temperature, wear and deflection of candidate pairs, from `formulas`. All are without K_A."""
 
 import math
 from collections.abc import Iterator
@@ -11,6 +11,7 @@ from gearcad.geometry.arrays import Array, Real
 from gearcad.rating.material import MaterialData
 from gearcad.rating.mesh import Mesh
 from gearcad.rating.method import Case
+from gearcad.rating.plastics import formulas
 from gearcad.rating.settings import Conditions
 
 WIDEST_FACE = 12.0
@@ -24,26 +25,16 @@ _WALL_GAP = 2.0
 """In modules, from the gears to the box that stands for a housing of unknown area."""
 
 
-class Warming(NamedTuple):
-    """With a row for each bin."""
+class Temperatures(NamedTuple):
+    """Of one gear, in °C, with a row for each bin."""
 
-    loss: Array
-    """In W."""
-    bulk: Array
-    """The temperature inside the housing."""
     root: Array
-    """How much warmer the roots are, times b z; likewise `flank`."""
     flank: Array
-
-    def temperatures(self, case: Case, gear: int) -> tuple[Array, Array]:
-        """Of a plastic gear's root and flank."""
-        surface = case.width * case.mesh.teeth[gear]
-        return self.bulk + self.root / surface, self.bulk + self.flank / surface
 
 
 @dataclass(frozen=True)
 class Heat:
-    """ϑ = ϑ₀ + P μ H_V (k_ϑ/(b z (v m_n)^0.75) + R_λG/A_G) ED^0.64. In oil, k_ϑ is 0."""
+    """Tooth temperature: ϑ = ϑ₀ + P μ H_V (k_ϑ/(b z (v m_n)^0.75) + R_λG/A_G) ED^0.64. In oil, k_ϑ is 0."""
 
     conditions: Conditions
     friction: float
@@ -55,9 +46,10 @@ class Heat:
 
     @property
     def resistance(self) -> float:
-        """A given oil temperature already holds the housing's part."""
-        held = self.conditions.oil_temperature is not None
-        return 0.0 if held else _RESISTANCES[self.conditions.housing or "closed"]
+        """R_λG. It is 0 if the oil's temperature is given, since that includes the housing's warming."""
+        if self.conditions.oil_temperature is not None:
+            return 0.0
+        return _RESISTANCES[self.conditions.housing or "closed"]
 
     def housing_area(self, case: Case) -> Real:
         """A_G in m². If not given, that of a close box around the pair with its widest face."""
@@ -68,22 +60,30 @@ class Heat:
         height, depth = np.maximum(*tips) + gaps, WIDEST_FACE + gaps
         return np.asarray(2e-6 * case.module**2 * (length * height + (length + height) * depth))
 
-    def warming(self, case: Case) -> Warming:
-        conditions = self.conditions
-        loss = case.force * case.velocity * (self.friction * case.mesh.loss_factor)
-        mean = loss * (conditions.duty_cycle or 1.0) ** 0.64
-        around = (
-            conditions.ambient_temperature
-            if conditions.oil_temperature is None
-            else conditions.oil_temperature
+    def loss(self, case: Case, ED: float = 1.0) -> Array:
+        """P_V in W, for each bin."""
+        return np.asarray(
+            formulas.mean_loss(case.force * case.velocity, self.friction, case.mesh.loss_factor, ED)
         )
+
+    def _mean_loss(self, case: Case) -> Array:
+        return self.loss(case, self.conditions.duty_cycle or 1.0)
+
+    def inside_housing(self, case: Case) -> Array:
+        """The temperature around the teeth, for each bin."""
+        oil = self.conditions.oil_temperature
+        theta_0 = self.conditions.ambient_temperature if oil is None else oil
+        warming = formulas.housing_warming(self._mean_loss(case), self.resistance, self.housing_area(case))
+        return np.asarray(theta_0 + warming)
+
+    def above_housing(self, case: Case, gear: int, b: Real) -> Temperatures:
+        """How much warmer than that a plastic gear is, if the face is b wide."""
         k_root, k_flank = (
             (0, 0) if self.in_oil else _AGAINST_METAL if self.against_metal else _AGAINST_PLASTIC
         )
-        swept = mean / (case.velocity * case.module) ** 0.75
-        return Warming(
-            loss, around + mean * (self.resistance / self.housing_area(case)), k_root * swept, k_flank * swept
-        )
+        z, v = case.mesh.teeth[gear], case.velocity
+        per_k_theta = np.asarray(formulas.tooth_warming(self._mean_loss(case), 1.0, b, z, v, case.module))
+        return Temperatures(k_root * per_k_theta, k_flank * per_k_theta)
 
     def assumptions(self) -> Iterator[str]:
         conditions, housing = self.conditions, self.conditions.housing or "closed"
@@ -98,30 +98,36 @@ class Heat:
 
 
 def flank_lengths(mesh: Mesh) -> tuple[Array, Array]:
-    """l_Fl = (d_Na² − d_Nf²)/(4 d_b), the arc of each active flank, in modules."""
-    slope = np.tan(mesh.working_angle)
+    """The length of each active flank, l_Fl = (d_Na² − d_Nf²)/(4 d_b) = d_b (tan² α_Na − tan² α_Nf)/4.
+
+    In modules. FVA Workbench's pair, whose tips are 52.894 and 53.788 mm:
+
+    >>> from gearcad import InvoluteRack
+    >>> shift, shortening = (0.2034, 0.3143), (0.2564, 0.4203)
+    >>> mesh = Mesh((InvoluteRack(),) * 2, (51, 52), shift, tip_shortening=shortening, distance=52)
+    >>> print(*(f"{each:.3f}" for each in flank_lengths(mesh)))
+    1.349 1.330
+    """
+    tan_alpha_wt = np.tan(mesh.working_angle)
 
     def length(gear: int) -> Array:
-        teeth, own, mate = mesh.gears[gear], mesh.addenda[gear], mesh.addenda[1 - gear]
-        # tan α, at the tip and where the mate's tip touches.
-        at_tip, at_root = (slope + 2 * math.pi * time / teeth.number for time in (own.time, -mate.time))
-        return np.asarray(teeth.base / 4 * (at_tip**2 - at_root**2))
+        teeth, eps_own, eps_mate = mesh.gears[gear], mesh.addenda[gear].time, mesh.addenda[1 - gear].time
+        tan_alpha_Na = tan_alpha_wt + 2 * math.pi * eps_own / teeth.number
+        tan_alpha_Nf = tan_alpha_wt - 2 * math.pi * eps_mate / teeth.number
+        return np.asarray(teeth.base / 4 * (tan_alpha_Na**2 - tan_alpha_Nf**2))
 
     return length(0), length(1)
 
 
-def worn_section(case: Case, gear: int, k_W: float) -> Array:
-    """b W_m in mm², of the flank that wears more: W_m = 2π T N H_V k_W/(b z l_Fl), summed over the bins.
-
-    T N is the same for both gears. k_W is in 10⁻⁶ mm³/(N·m).
-    """
+def wear(case: Case, gear: int, k_W: float, b: Real) -> Array:
+    """W_m of whichever side of the teeth wears more, summed over its bins. T N is the same for both gears."""
     work = 2 * math.pi * case.bins.torque * case.bins.cycles
     most = np.max([work[bins].sum(axis=0) for bins in case.load.flanks], axis=0)
-    flanks = case.mesh.teeth[gear] * case.module * case.mesh.kept(flank_lengths)[gear]
-    return np.asarray(most * case.mesh.loss_factor * (1e-6 * k_W) / flanks)
+    l_Fl = case.module * case.mesh.kept(flank_lengths)[gear]
+    return np.asarray(formulas.mean_wear(most, case.mesh.loss_factor, k_W, b, case.mesh.teeth[gear], l_Fl))
 
 
-def deflected_section(case: Case, materials: tuple[MaterialData, MaterialData]) -> Array:
-    """b λ in mm², under the heaviest running load: λ = 7.5 F_t (1/E₁ + 1/E₂)/(b cos β)."""
-    compliance = sum(1 / each.elastic_modulus for each in materials)
-    return np.asarray(7.5 * compliance * case.force[0] / case.mesh.cos_helix)
+def deflection(case: Case, materials: tuple[MaterialData, MaterialData], b: Real) -> Array:
+    """λ under the heaviest running load."""
+    E_1, E_2 = (each.elastic_modulus for each in materials)
+    return np.asarray(formulas.tip_deflection(case.force[0], b, case.mesh.cos_helix, E_1, E_2))

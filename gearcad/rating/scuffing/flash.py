@@ -33,16 +33,30 @@ class FlashTemperatures(NamedTuple):
     safety: Array
 
 
+def scuffing_temperature(load_stage: int, X_W: float, X_L: Real) -> Array:
+    """The contact temperature at which a mineral oil scuffs, θ_S = 80 + (0.85 + 1.4 X_W) X_L S_FZG², in °C.
+
+    S_FZG is the load stage at which it fails the FZG test. By hand: 80 + 2.25 × 0.8 × 144.
+
+    >>> print(f"{scuffing_temperature(load_stage=12, X_W=1, X_L=0.8):.1f}")
+    339.2
+    """
+    return np.asarray(80 + (0.85 + 1.4 * X_W) * X_L * load_stage**2)
+
+
 def _friction(running: Running, flanks: Flanks, oil: Oil) -> Array:
-    """μ_m = 0.06 (w_Bt/(v_ΣC ρ_C))^0.2 X_L Ra^¼, with the sum of both flanks' speeds at the pitch point."""
+    """The mean coefficient of friction μ_m = 0.06 (w_Bt/(v_ΣC ρ_C))^0.2 X_L Ra^¼.
+
+    v_ΣC is the sum of both flanks' speeds at the pitch point, and ρ_C their radius of relative curvature.
+    """
     mesh = running.mesh
     velocity = np.minimum(running.velocity * mesh.working_scale, FASTEST_FRICTION_SPEED)
-    rolling, radius = 2 * velocity * np.sin(mesh.working_angle), running.module * mesh.pitch_point.radius
-    return np.asarray(0.06 * flanks.Ra**0.25 * oil.X_L * (running.line_load / (rolling * radius)) ** 0.2)
+    v_sum, rho_C = 2 * velocity * np.sin(mesh.working_angle), running.module * mesh.pitch_point.radius
+    return np.asarray(0.06 * flanks.Ra**0.25 * oil.X_L * (running.line_load / (v_sum * rho_C)) ** 0.2)
 
 
 def _greatest_and_mean(running: Running, flanks: Flanks, driver: Driver) -> tuple[Array, Array]:
-    """Of X_J X_Γ^¾ × heating along the path.
+    """The greatest and the mean value along the path of X_J X_Γ^¾ |√ρ1 − √(ρ2/u)|/ρ_red^¼, for module 1.
 
     The approach factor X_J = 1 + (C_eff − C_a)/50 · (distance before C/length of the path)³ stands for the
     blow of the driven gear's tip. C_eff is the teeth's deflection under load, in µm.
@@ -100,6 +114,6 @@ def flash_temperatures(running: Running, flanks: Flanks, oil: Oil, driver: Drive
     scale = 2.52 * flanks.X_M / 50 * friction * three_quarter_power(running.line_load) * size
     greatest, mean = _greatest_and_mean(running, flanks, driver)
     flash, warming = scale * greatest, 0.47 * oil.X_S * scale * mean
-    bulk, limit = oil.temperature + warming, 80 + (0.85 + 1.4 * flanks.X_W) * oil.X_L * oil.load_stage**2
+    bulk, limit = oil.temperature + warming, scuffing_temperature(oil.load_stage, flanks.X_W, oil.X_L)
     safety = (limit - oil.temperature) / (warming + flash)
     return FlashTemperatures(friction, flash, bulk, bulk + flash, limit, safety)

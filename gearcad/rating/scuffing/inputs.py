@@ -54,7 +54,7 @@ class Oil:
 
     @cached_property
     def X_L(self) -> Array:
-        """η^−0.05, with η in mPa·s at the oil's temperature: how its viscosity lowers the friction."""
+        """The lubricant factor η^−0.05, with η in mPa·s at the oil's temperature."""
         at_100 = (
             mineral_viscosity_100(self.viscosity_40) if self.viscosity_100 is None else self.viscosity_100
         )
@@ -62,11 +62,13 @@ class Oil:
 
     @property
     def X_S(self) -> float:
-        """A spray cools the teeth less than a bath."""
+        """The lubrication system factor: a spray cools the teeth less than a bath."""
         return _LUBRICATION_FACTORS[self.lubrication]
 
 
 class Flanks(NamedTuple):
+    """The teeth's surfaces and materials."""
+
     Ra: float
     """The mean of both flanks, as made."""
     grade: int
@@ -75,7 +77,9 @@ class Flanks(NamedTuple):
     run_in: float
     """From 0 for new flanks to 1 for those fully run in."""
     X_M: float
+    """See `thermo_elastic_factor`."""
     X_W: float
+    """See `welding_factor`."""
 
 
 class Running(NamedTuple):
@@ -100,13 +104,20 @@ class Running(NamedTuple):
 
 
 def thermo_elastic_factor(materials: tuple[MaterialData, MaterialData]) -> float:
-    """X_M = √1000 E_r^¼/B_M, with the reduced modulus E_r = E/(1 − ν²): 50 for steel."""
+    """The thermo-elastic factor X_M = √1000 E_r^¼/B_M, with the reduced modulus E_r = E/(1 − ν²) in MPa.
+
+    By hand, for steel: 31.62 × 226,374^¼/13.78.
+
+    >>> from gearcad.rating import Material
+    >>> round(thermo_elastic_factor((Material().resolved(),) * 2), 1)
+    50.1
+    """
     reduced_modulus = 2 * math.pi * elasticity_factor(materials) ** 2
     return math.sqrt(1000 * math.sqrt(reduced_modulus)) / _THERMAL_CONTACT
 
 
 def welding_factor(materials: tuple[MaterialData, MaterialData]) -> float:
-    """X_W: 1.5 if both flanks are nitrided, else 1, as for carburized steel of usual austenite content."""
+    """The welding factor X_W: 1.5 if both flanks are nitrided, and else 1, as for usual carburized steel."""
     return 1.5 if all(each.treatment == "nitrided" for each in materials) else 1.0
 
 

@@ -38,7 +38,7 @@ class IntegralTemperatures(NamedTuple):
 
 
 def helical_load_factor(total_contact_ratio: Real) -> Array:
-    """K_Bγ = 1 + 0.2 √((ε_γ − 2)(5 − ε_γ)), from 1 at ε_γ = 2 to 1.3 at 3.5.
+    """The helical load factor K_Bγ = 1 + 0.2 √((ε_γ − 2)(5 − ε_γ)), from 1 at ε_γ = 2 to 1.3 at 3.5.
 
     >>> round(float(helical_load_factor(2.884)), 3)
     1.274
@@ -68,7 +68,9 @@ def contact_ratio_term(eps_1: Real, eps_2: Real) -> Array:
 
 
 def approach_factor(approach: Real, recess: Real) -> Array:
-    """X_Q = 1.4 − (4/15) approach/recess, from 1 down to 0.6, for those parts of the contact ratio.
+    """The approach factor X_Q = 1.4 − (4/15) ε_f/ε_a, from 1 down to 0.6.
+
+    ε_f and ε_a are the parts of the contact ratio before and after the pitch point.
 
     >>> [float(approach_factor(approach, 0.4).round(2)) for approach in (0.6, 0.9, 1.3)]
     [1.0, 0.8, 0.6]
@@ -76,9 +78,23 @@ def approach_factor(approach: Real, recess: Real) -> Array:
     return np.asarray(np.clip(1.4 - 4 / 15 * approach / np.maximum(recess, 1e-9), 0.6, 1))
 
 
-def _tip_relief_factor(running: Running, flanks: Flanks, driver: Driver) -> Real:
-    """X_Ca = 1 + (0.06 + 0.18 r) ε_max + (0.02 + 0.69 r) ε_max², with r = C_a/C_eff, at most 1.
+def scuffing_temperature(T_1T: float, nu_40: Real, X_W: float) -> Array:
+    """The integral temperature at which an oil scuffs, θ_intS = 80 + 0.23 T + 1.5 X_W · 0.2 T (100/ν40)^0.02.
 
+    In °C. T is the pinion's torque in N·m at which the oil fails the FZG test A/8.3/90, and ν40 its viscosity
+    in mm²/s. By hand: 80 + 115 + 150.
+
+    >>> print(f"{scuffing_temperature(T_1T=500, nu_40=100, X_W=1):.1f}")
+    345.0
+    """
+    test_flash = 0.2 * T_1T * np.power(100 / nu_40, 0.02)
+    return np.asarray(80 + 0.23 * T_1T + _FLASH_WEIGHT * X_W * test_flash)
+
+
+def _tip_relief_factor(running: Running, flanks: Flanks, driver: Driver) -> Real:
+    """The tip relief factor X_Ca = 1 + (0.06 + 0.18 r) ε_max + (0.02 + 0.69 r) ε_max².
+
+    r = C_a/C_eff is the relief over the teeth's deflection, and counts as at most 1.
     C_a is the driven gear's, unless the driver's addendum is in contact more than 1.5 times as long.
     """
     if flanks.grade > COARSEST_RELIEVED_GRADE:
@@ -112,12 +128,12 @@ def _geometry_factor(mesh: Mesh) -> Array:
 
 
 def integral_temperatures(running: Running, flanks: Flanks, oil: Oil, driver: Driver) -> IntegralTemperatures:
-    """With ρ the normal radius of relative curvature at the pitch point, and T the test's torque in N·m:
+    """With ρ the normal radius of relative curvature at the pitch point:
 
         μ_mC = 0.045 (K_Bγ w_Bt/(v_ΣC ρ))^0.2 η^−0.05 · 2.2 (Ra/ρ)^¼        X_E = 1 + 30 (1 − run_in) Ra/ρ
         θ_flaint = μ_mC X_M X_BE X_αβ X_ε (K_Bγ w_Bt)^¾ √v/a^¼ · X_E/(X_Q X_Ca)
         θ_M = θ_oil + 0.7 X_S θ_flaint        θ_int = θ_M + 1.5 θ_flaint
-        θ_intS = 80 + 0.23 T + 1.5 X_W · 0.2 T (100/ν40)^0.02        S_intS = θ_intS/θ_int, both in °C
+        S_intS = θ_intS/θ_int, both in °C
 
     In μ_mC, v is held between 1 and 50 m/s, and w_Bt to at least 150 N/mm.
     """
@@ -138,8 +154,7 @@ def integral_temperatures(running: Running, flanks: Flanks, oil: Oil, driver: Dr
     flash = heat * _geometry_factor(mesh) * X_E / (X_Q * X_Ca)
 
     bulk = oil.temperature + _BULK_WEIGHT * oil.X_S * flash
-    integral, torque = bulk + _FLASH_WEIGHT * flash, FZG_TORQUES[oil.load_stage]
-    test_flash = 0.2 * torque * np.power(100 / oil.viscosity_40, 0.02)
-    limit = 80 + 0.23 * torque + _FLASH_WEIGHT * flanks.X_W * test_flash
+    integral = bulk + _FLASH_WEIGHT * flash
+    limit = scuffing_temperature(FZG_TORQUES[oil.load_stage], oil.viscosity_40, flanks.X_W)
     # A ratio of Celsius temperatures would change its sign in freezing oil.
     return IntegralTemperatures(friction, flash, bulk, integral, limit, limit / np.maximum(integral, 1))

@@ -34,7 +34,7 @@ class Scuffing(NamedTuple):
 
 
 def running_of(rater: Rater, case: Case, found: Assessment) -> Running:
-    """With the load factors of either method. The handbook has no stiffness, and is given ISO's."""
+    """With the load factors of ISO 6336 or the handbook. The handbook has no stiffness, so it gets ISO's."""
     symbols = found.symbols
     external = case.force * (rater.factors.external / case.width)
     K_v = symbols["K_v"] if "K_v" in symbols else symbols["K_Hv"]
@@ -74,6 +74,11 @@ def rate_scuffing(
     if case.mesh.internal or case.in_set:
         raise InputError(
             "Scuffing is rated only for a pair of external gears, not in a ring or a planetary set."
+        )
+    if "K_Hbeta" not in rater.formulas.meanings:
+        raise InputError(
+            f"Scuffing needs the load factors of ISO 6336 or of the handbook, but {rater.formulas.title} has "
+            "others. Rate the gears by 'iso6336'."
         )
     if driver not in _DRIVERS:
         raise InputError(f"{driver!r} cannot drive a pair. {suggest(str(driver), _DRIVERS)}")

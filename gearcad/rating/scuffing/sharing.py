@@ -51,7 +51,13 @@ def helical_weight(overlap: Real) -> Array:
 
 
 def buttressing(overlap: Real, relief: Real) -> Array:
-    """X_but, where oblique lines of contact meet a tip: 1 + 0.3 ε_β, at most 1.3; 1 if it is relieved."""
+    """The buttressing factor X_but = 1 + 0.3 ε_β, at most 1.3; 1 if the tip is relieved.
+
+    Where an oblique line of contact ends at a tip, the unloaded tooth beside it stiffens that end.
+
+    >>> float(buttressing(overlap=0.5, relief=0))
+    1.15
+    """
     return np.asarray(1 + 0.3 * np.minimum(overlap, 1) * (1 - relief))
 
 

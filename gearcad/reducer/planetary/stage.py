@@ -206,7 +206,7 @@ class PlanetaryStage:
     def running(self) -> LoadedBearings:
         """The teeth press on a planet along both lines of action with the same force."""
         rows, rules, bearings = self.rows, self.problem.shafts[-1], self.bearings
-        share = mesh_load_factor(rows.planets, self.problem.rater) / rows.planets
+        share = mesh_load_factor(rows.planets, self.problem.rater.factors.K_gamma) / rows.planets
         normal = 2000 * self.torque * share / (rows.module * self.meshes[0].gears[0].base)
         outer, inner = (mesh.working_angle for mesh in self.meshes)
         omega = self.load.speed / self.ratio * rules.spectrum.top_speed * math.pi / 30
