@@ -8,7 +8,14 @@ from typing import TYPE_CHECKING, NamedTuple
 from gearcad.drawing.drafting.frame import Title
 from gearcad.drawing.drafting.lettering import number
 from gearcad.drawing.drafting.sheet import Block, Contents, Sheet, compose
-from gearcad.drawing.drafting.sheet_units import fine_length, in_inches, lettered_in, weight, weight_heading
+from gearcad.drawing.drafting.sheet_units import (
+    fine_length,
+    in_inches,
+    length,
+    lettered_in,
+    weight,
+    weight_heading,
+)
 from gearcad.drawing.drafting.tables import Column, Row, table
 from gearcad.drawing.flank_notes import rating_notes
 from gearcad.drawing.part import describe, notes_block, plain_sheet, toothed_sheet
@@ -16,6 +23,7 @@ from gearcad.drawing.requirements import PLANET_BORE_FIT, ContactPattern, Mate, 
 from gearcad.drawing.views.layout import layout_size, layout_views, stage_of
 from gearcad.drawing.views.planetary_layout import planetary_size, planetary_views
 from gearcad.geometry.gear import Gear
+from gearcad.geometry.shaft import Shaft
 from gearcad.units import TORQUE
 
 if TYPE_CHECKING:
@@ -43,7 +51,7 @@ _SET_BEARINGS = (
     "of their cups "
     "against the covers. Set the end play with shims."
 )
-_RUN_IN = "Run the gears in under a rising load before full duty: the scuffing rating counts on it."
+RUN_IN = "Run the gears in under a rising load before full duty: the scuffing rating counts on it."
 
 
 class ListedPart(NamedTuple):
@@ -66,6 +74,13 @@ def _described(part: "Part") -> str:
     return "Planet pin" if part.form == "pin" else describe(part.shape)
 
 
+def _with_sizes(part: "Part") -> str:
+    """Spacers look alike, so a list tells them apart."""
+    if isinstance(shape := part.shape, Shaft) and shape.is_spacer:
+        return f"Spacer, bore Ø{length(shape.bore)}, {length(shape.end - shape.start)} long"
+    return _described(part)
+
+
 def parts_list(design: "Design") -> list[ListedPart]:
     """Gears, shafts, carriers, keys and spacers."""
     return [
@@ -73,7 +88,7 @@ def parts_list(design: "Design") -> list[ListedPart]:
             item,
             part.name,
             len(part.placed),
-            _described(part),
+            _with_sizes(part),
             part.material,
             _treatment(part),
             part.mass.exact,
@@ -159,7 +174,7 @@ def design_sheet(design: "Design", name: str) -> Sheet:
 
 
 def _ordered(bearing: "Bearing") -> str:
-    return bearing.designation or f"C ≥ {bearing.rating / 1000:.3g} kN"
+    return bearing.to_order or f"C ≥ {bearing.rating / 1000:.3g} kN"
 
 
 def reducer_table(design: "Design") -> Block:
@@ -211,7 +226,7 @@ def reducer_table(design: "Design") -> Block:
     return Block(table([Column(45), Column(35, 0.5)], rows))
 
 
-def _fitting_notes(design: "Design") -> Iterator[str]:
+def pinion_notes(design: "Design") -> Iterator[str]:
     """A bored pinion also goes on the wrong way round, and its helix correction then doubles the mismatch."""
     for stage in design.stages:
         if stage.pinion.helix_correction and not stage.pinion.body.shaft:
@@ -245,9 +260,9 @@ def _layout_sheet(design: "Design", name: str) -> Sheet:
     notes = [
         *verdict(design),
         *_LAYOUT_NOTES,
-        *_fitting_notes(design),
+        *pinion_notes(design),
         *(_PLANETARY_NOTES if planetary else [_SET_BEARINGS] * bool(design.bearings)),
-        *[_RUN_IN] * bool(design.stages[0].rating.scuffing),
+        *[RUN_IN] * bool(design.stages[0].rating.scuffing),
     ]
     views, listing = (
         partial(planetary_views if planetary else layout_views, design),

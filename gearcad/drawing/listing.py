@@ -3,26 +3,27 @@
 from collections.abc import Callable, Iterator
 from typing import Literal, NamedTuple
 
-from gearcad.drawing.design import parts_list
+from gearcad.drawing.design import ListedPart, parts_list
 from gearcad.geometry.shaft import Key
 from gearcad.reducer.design import Design
 from gearcad.reducer.enclosure import Enclosure, Product, fittings_of
 
 
 class Line(NamedTuple):
-    """A `ListedPart`, and how to get it."""
+    """A part, and how to get it."""
 
-    item: int
-    name: str
-    quantity: int
-    description: str
-    material: str
-    treatment: str
-    mass: float
-    """Of one, in kg."""
-    source: Literal["made", "bought"] = "made"
+    part: ListedPart
     designation: str = ""
-    """What to order."""
+    """What to order. A part that is made has none."""
+
+    @property
+    def source(self) -> Literal["made", "bought"]:
+        return "bought" if self.designation else "made"
+
+
+def _line(item: int, product: Product, quantity: int, mass: float) -> Line:
+    part = ListedPart(item, product.name, quantity, product.title, product.material, "", mass)
+    return Line(part, product.designation)
 
 
 def product_numbers(design: Design, enclosure: Enclosure) -> dict[Product, int]:
@@ -40,24 +41,11 @@ def product_numbers(design: Design, enclosure: Enclosure) -> dict[Product, int]:
 def turning_parts(design: Design) -> Iterator[Line]:
     """Gears, shafts, keys and spacers; and the bearings of planets."""
     for listed, part in zip(parts_list(design), design.made_parts, strict=True):
-        if isinstance(part.shape, Key):
-            yield Line(*listed, source="bought", designation=listed.description.removeprefix("Key "))
-        else:
-            yield Line(*listed)
+        yield Line(listed, listed.description.removeprefix("Key ") if isinstance(part.shape, Key) else "")
     of_planets = fittings_of(design) if design.spec.planetary else {}
     for item, (product, uses) in enumerate(of_planets.items(), len(design.made_parts) + 1):
         mass = next(each.mass for each in design.bearings if uses[0].name.startswith(each.name))
-        yield Line(
-            item,
-            product.name,
-            len(uses),
-            product.title,
-            product.material,
-            "",
-            mass,
-            "bought",
-            product.designation,
-        )
+        yield _line(item, product, len(uses), mass)
 
 
 def mass_of(product: Product, volume: Callable[[Product], float]) -> float:
@@ -71,8 +59,5 @@ def listed_parts(design: Design, enclosure: Enclosure, volume: Callable[[Product
     catalogue = {enclosure.item(f"{s.axis}_A_bearing").product: s.bearing.mass for s in enclosure.plan.seats}
     for product, item in product_numbers(design, enclosure).items():
         mass = catalogue.get(product) or mass_of(product, volume)
-        line = Line(item, product.name, len(uses[product]), product.title, product.material, "", mass)
-        lines.append(
-            line if product.made else line._replace(source="bought", designation=product.designation)
-        )
+        lines.append(_line(item, product, len(uses[product]), mass))
     return lines

@@ -73,6 +73,12 @@ class Bearing(Model):
     """The positions of the stage's other planet bearings."""
     files: BearingFiles | None = None
 
+    @property
+    def to_order(self) -> str | None:
+        """A cylindrical one is rated as NU, but needs flanges: NJ in a pair, and NUP alone in a planet."""
+        alone = self.axis == "planet" and all(z == self.position[2] for _, _, z in self.copies)
+        return self.designation and self.designation.replace("NU", "NUP" if alone else "NJ")
+
 
 class Notch(Model):
     name: str

@@ -8,6 +8,9 @@ from typing import NamedTuple
 
 from gearcad.standards.csv_table import as_numbers, read_rows
 
+FASTEST_NITRILE = 12.0
+"""In m/s, at the lip."""
+
 
 class LipSeal(NamedTuple):
     d: float

@@ -1,5 +1,6 @@
 """The assembly drawing and the housing's sheets, read back from DXF and held against the solids."""
 
+import itertools
 import math
 import re
 from types import SimpleNamespace
@@ -13,7 +14,7 @@ from pdfminer.pdfpage import PDFPage
 
 from gearcad import cad
 from gearcad.cad.recipes import location
-from gearcad.drawing.drafting.marks import Box, Hatch, Layer, Stroke
+from gearcad.drawing.drafting.marks import Box, Hatch, Layer, Stroke, plain
 from gearcad.drawing.housing.views import FRONT, LEFT, TOP, behind, hatched
 from gearcad.drawing.pdf import write_book
 from gearcad.io.writing.housing_sheets import sheet_files, sheet_jobs, with_housing
@@ -203,19 +204,46 @@ def test_the_assembly_drawing_gives_the_overall_and_mounting_sizes(drawn):
 def test_each_balloon_has_its_row_and_each_row_its_balloon(drawn):
     every = reading.letterings(drawn.documents["assembly"])
     balloons = sorted(int(each.text) for each in every if each.layer == "SYMBOLS" and each.text.isdigit())
-    assert balloons == [line.item for line in drawn.lines] == list(range(1, len(drawn.lines) + 1))
-    assert sum(line.quantity for line in drawn.lines) == len(drawn.design.made_parts) + len(
+    assert balloons == [line.part.item for line in drawn.lines] == list(range(1, len(drawn.lines) + 1))
+    assert sum(line.part.quantity for line in drawn.lines) == len(drawn.design.made_parts) + len(
         drawn.enclosure.items
     )
     made, _, bought = "|".join(each.text for each in every).partition("PARTS TO BE BOUGHT")
     for line in drawn.lines:
+        part = line.part
         if line.source == "made":
-            assert f"|{line.item}|{line.quantity}|{line.name}|" in made
+            assert f"|{part.item}|{part.quantity}|{part.name}|" in made
         else:
-            assert f"|{line.item}|{line.quantity}|" in bought and line.designation[:20] in bought
-        if line.name in drawn.documents:
-            assert f"{line.item:02}" in reading.texts(drawn.documents[line.name])
-    assert {line.source for line in drawn.lines if line.name.endswith("_key")} == {"bought"}
+            assert f"|{part.item}|{part.quantity}|" in bought and line.designation[:20] in bought
+        if part.name in drawn.documents:
+            assert f"{part.item:02}" in reading.texts(drawn.documents[part.name])
+    assert {line.source for line in drawn.lines if line.part.name.endswith("_key")} == {"bought"}
+
+
+def test_a_spacer_is_listed_with_its_bore_in_the_units_of_the_list(drawn):
+    spacer, texts = drawn.design.spacers[0], reading.texts(drawn.documents["assembly"])
+    on_the_sheet = texts[texts.index(spacer.name) + 1]
+    in_the_csv = next(line.part.description for line in drawn.lines if line.part.name == spacer.name)
+    bores = drawn.unit * figure(on_the_sheet), figure(in_the_csv)
+    assert bores == pytest.approx([spacer.shape.bore] * 2, abs=0.013)
+
+
+def test_no_two_leaders_of_balloons_cross(drawn):
+    marks = list(plain(drawn.sheets[0].marks))
+    dots = [
+        Box.around(mark.points()).center
+        for mark in marks
+        if isinstance(mark, Stroke) and mark.closed and Box.around(mark.points()).width < 0.51
+    ]
+    leaders = [
+        shapely.LineString([(at.real, at.imag) for at, _ in mark.chain])
+        for mark in marks
+        if isinstance(mark, Stroke)
+        and mark.layer == Layer.SYMBOLS
+        and any(abs(mark.chain[-1][0] - dot) < 0.02 for dot in dots)
+    ]
+    assert len(leaders) >= len(drawn.lines)
+    assert not any(first.crosses(second) for first, second in itertools.combinations(leaders, 2))
 
 
 def test_the_csv_keeps_its_first_rows_and_columns(drawn):

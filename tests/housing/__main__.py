@@ -8,7 +8,7 @@ from tests.housing.faults import CHECKS, Reducer
 
 
 def main(first, last):
-    faulty = 0
+    faulty = checked = 0
     for seed in range(first, last + 1):
         try:
             reducer = Reducer(design_of(seed))
@@ -25,8 +25,9 @@ def main(first, last):
             sep="\n  " if faults else " ",
             flush=True,
         )
-        faulty += bool(faults)
-    return 1 if faulty else 0
+        faulty, checked = faulty + bool(faults), checked + 1
+    print(f"{faulty} of {checked} reducers have faults; {last + 1 - first - checked} duties got no housing.")
+    return 1 if faulty or not checked else 0
 
 
 if __name__ == "__main__":

@@ -88,10 +88,18 @@ def invalid_solids(reducer):
             yield f"{product.name} is not valid"
 
 
+def _in_mesh(design, piece, names):
+    """The rings that a pinion's and its wheel's teeth sweep do overlap."""
+    for stage in design.stages:
+        if set(names) == set(stage.parts):
+            box, face = piece.BoundingBox(), design.part(stage.parts[0]).position[2]
+            return face - TOUCH < box.zmin and box.zmax < face + stage.pinion.width + TOUCH
+    return False
+
+
 def overlaps(reducer):
-    gears = {part.name for part in reducer.design.parts}
     for piece, names in reducer.cells.items():
-        if len(names) > 1 and not set(names) <= gears and piece.Volume() > 1e-4:
+        if len(names) > 1 and not _in_mesh(reducer.design, piece, names) and piece.Volume() > 1e-4:
             yield f"{' and '.join(names)} share {piece.Volume():.3g} mm³"
     for item in reducer.items:
         if item.product.kind == "bearing" and item.name.endswith("A_bearing"):
@@ -145,8 +153,9 @@ def _bearing_on(reducer, name, way):
     body = reducer.bodies[name]
     axis, reach = Place((body.place.origin[0], 0.0, 0.0)), body.high[1]
     if name in reducer.turning:
-        ends = reducer.design.part(name).shape
-        z = body.place.origin[2] + (ends.end if way > 0 else ends.start)
+        shape = reducer.design.part(name).shape
+        ends = shape.blank.hub_span if isinstance(shape, Gear) else (shape.start, shape.end)
+        z = body.place.origin[2] + ends[way > 0]
     else:
         bearing = next(each for each in reducer.design.bearings if name == f"{each.name}_bearing")
         z = bearing.position[2] + way * bearing.width / 2
@@ -155,17 +164,22 @@ def _bearing_on(reducer, name, way):
     return reducer.holding(beyond[body.holds(own)], set(reducer.bodies) - {name})
 
 
+def _mounted(design):
+    """What slides onto a shaft, in its order."""
+    return [*(part for part in design.parts if not part.shape.body.shaft), *design.spacers]
+
+
 def loose_shafts(reducer):
-    """From each cover, through the bearing and any spacer, to a shoulder of the shaft or of its gear."""
+    """From each cover, through the bearing and any spacer and hub, to a shoulder of the shaft."""
     design = reducer.design
-    spacers = {part.name for part in design.spacers}
+    mounted = {part.name for part in _mounted(design)}
     for bearing in design.bearings:
         name, inwards = f"{bearing.name}_bearing", 1 if bearing.name.endswith("A") else -1
         holders = set(_bearing_on(reducer, name, -inwards))
         if holders not in ({f"{bearing.name}_cover"}, {"housing_base", "inner_bearing_cap"}):
             yield f"{name} is held by {holders or 'nothing'}"
         (pressed, *more) = _bearing_on(reducer, name, inwards) or [None]
-        if pressed in spacers:
+        while pressed in mounted and not more:
             (pressed, *more) = _bearing_on(reducer, pressed, inwards) or [None]
         if more or pressed not in reducer.turning or design.part(pressed).axis != bearing.axis:
             yield f"{name} holds {pressed} {more}"
@@ -176,6 +190,24 @@ def _path(body, way, distance, count=1500):
     stagger = np.random.default_rng(0).random((len(points), 1))
     steps = (np.arange(40)[:, None, None] + stagger) * distance / 40
     return (points + steps * np.array(way)).reshape(-1, 3)
+
+
+def blocked_gears(reducer):
+    """Each bored gear, and then its spacer, must slide on from the shaft's end on the spacer's side."""
+    design = reducer.design
+    fitted = set(reducer.turning) - {part.name for part in _mounted(design)}
+    for part in _mounted(design):
+        gear, spacer = (design.part(part.name.removesuffix("_spacer") + each) for each in ("", "_spacer"))
+        way = np.sign(spacer.position[2] - gear.position[2] - gear.shape.width / 2)
+        on_its_axis = [reducer.bodies[name] for name in fitted if design.part(name).axis == part.axis]
+        body = reducer.bodies[part.name]
+        end = max(way * z for each in on_its_axis for z in (each.low[2], each.high[2]))
+        bore = part.shape.body.bore if isinstance(part.shape, Gear) else part.shape.bore
+        heights = way * np.arange(way * (body.low[2] + body.high[2]) / 2, end, 0.5)
+        swept = tube(Place((part.position[0], 0.0, 0.0)), [bore / 2 + TOUCH], heights, 1)
+        for name in reducer.holding(swept, [each.name for each in on_its_axis]):
+            yield f"{name} is in the way of {part.name}"
+        fitted.add(part.name)
 
 
 def blocked_parts(reducer):
@@ -262,6 +294,7 @@ CHECKS = (
     leaks,
     rubbing_gears,
     loose_shafts,
+    blocked_gears,
     blocked_parts,
     cramped_spanners,
     unsupported_fasteners,

@@ -8,6 +8,7 @@ import pytest
 from tests.housing import faults
 from tests.housing.duties import design_of
 from tests.housing.faults import CHECKS, Reducer
+from tests.housing.points import Body
 
 SEEDS = (32, 9, 26, 31)
 """Between them they have every layout, flats on covers, a pump, a low housing and a given wall."""
@@ -22,6 +23,11 @@ def reducer_of(seed):
 @pytest.mark.parametrize("seed", SEEDS)
 def test_a_reducer_has_no_fault(seed, check):
     assert list(check(reducer_of(seed))) == []
+
+
+@pytest.mark.parametrize("seed", [307, 310])
+def test_a_breather_and_the_inner_cap_leave_room_for_spanners_on_large_reducers(seed):
+    assert list(faults.cramped_spanners(reducer_of(seed))) == []
 
 
 def spoilt(**changes):
@@ -42,6 +48,22 @@ def test_a_missing_seal_and_a_sunken_bolt_are_found():
     assert list(faults.leaks(reducer)) == ["the oil space is open"]
     (overlap,) = faults.overlaps(reducer)
     assert overlap.startswith("housing_lid and bearing_bolt_1 share")
+
+
+def test_a_wheel_that_misses_its_collar_is_found():
+    design = reducer_of(SEEDS[0]).design
+    spacer, wheel = design.part("wheel_spacer"), design.part("wheel")
+    inwards = 1 if spacer.position[2] < wheel.position[2] else -1
+    reducer = spoilt()
+    shaft = reducer.turning["output_shaft"]
+    reducer.bodies["output_shaft"] = Body(shaft.name, shaft.form, shaft.place.moved(z=0.1 * inwards))
+    side = "A" if inwards > 0 else "B"
+    assert f"output_{side}_bearing holds None []" in list(faults.loose_shafts(reducer))
+    # Moved the other way, the collar stands where the wheel must go.
+    reducer.bodies["output_shaft"] = Body(
+        shaft.name, shaft.form, shaft.place.moved(z=-wheel.shape.width * 2 * inwards)
+    )
+    assert "output_shaft is in the way of wheel" in list(faults.blocked_gears(reducer))
 
 
 @pytest.mark.parametrize(

@@ -1,6 +1,7 @@
 """The [housing] table, designs that get no housing, and the complete reducer's files."""
 
 import json
+import re
 import tomllib
 from pathlib import Path
 
@@ -8,10 +9,15 @@ import cadquery as cq
 import pytest
 
 import gearcad
+from gearcad.drawing.design import reducer_table
+from gearcad.drawing.drafting.marks import Text
+from gearcad.drawing.drafting.sheet_units import lettered_in
+from gearcad.drawing.housing.instructions import fitting_notes
 from gearcad.errors import InputError
 from gearcad.io.writing.listings import as_built_toml
 from gearcad.reducer.enclosure import enclosure_of
-from tests.reducer.designs import given, usual
+from gearcad.reducer.enclosure.fasteners import dowel
+from tests.reducer.designs import STAGES, given, usual
 from tests.support.command_line import gearcad as command
 
 FORMAT_1 = sorted((Path(__file__).parents[1] / "io" / "saved").glob("*.json"))[0]
@@ -49,11 +55,72 @@ def test_a_housing_is_of_a_known_metal(material):
         given(housing={"material": material})
 
 
+def notes_of(design, units="mm"):
+    with lettered_in(units):
+        return " ".join(fitting_notes(design, enclosure_of(design)))
+
+
 def test_what_the_rating_counts_on_is_demanded():
-    sprayed = enclosure_of(given(conditions={"lubrication": "spray", "cooling": "fan"}))
-    assert {"oil_inlet_plug", "oil_outlet_plug"} <= {item.name for item in sprayed.items}
-    assert all(word in " ".join(sprayed.notes) for word in ("fan", "sprayed", "pump"))
-    assert not any("pump" in note for note in enclosure_of(usual("single")).notes)
+    sprayed = given(conditions={"lubrication": "spray", "cooling": "fan"})
+    assert {"oil_inlet_plug", "oil_outlet_plug"} <= {item.name for item in enclosure_of(sprayed).items}
+    assert all(word in notes_of(sprayed) for word in ("fan", "sprayed", "pump", "Run the gears in"))
+    assert not any(word in notes_of(usual("single")) for word in ("pump", "Grease", "trough"))
+    assert "Grease those" in notes_of(given(speed=300))
+    assert "Stage 1: The wheel's teeth do not dip" in notes_of(usual("three"))
+
+
+def test_a_narrow_housing_feeds_its_pump_from_the_drain():
+    narrow = {"module": 2, "teeth": [30, 70], "width": 15, "helix_angle": 0}
+    assert "a tee in the drain" in notes_of(
+        given(torque=16, stage=[narrow], conditions={"lubrication": "spray"})
+    )
+
+
+def test_the_fitting_notes_are_in_the_units_of_their_sheet():
+    design = usual("single")
+    design = design.replace(oil=design.oil.replace(volume=123.0, level=101.6))
+    assert "about 120 l of" in notes_of(design) and " 102 below" in notes_of(design)
+    assert "about 130 US qt of" in notes_of(design, "inch") and " 4.016 below" in notes_of(design, "inch")
+    metric, inch = (
+        [float(each) for each in re.search(r"cold: input (\S+) to (\S+),", notes_of(design, units)).groups()]
+        for units in ("mm", "inch")
+    )
+    assert [25.4 * each for each in inch] == pytest.approx(metric, abs=0.013)
+
+
+@pytest.mark.parametrize(
+    ("changes", "rubbers"),
+    [
+        ({}, ["NBR", "NBR"]),
+        ({"speed": 10_000, "life": 300}, ["FKM", "NBR"]),
+        ({"conditions": {"oil_temperature": 105}}, ["FKM", "FKM"]),
+    ],
+)
+def test_a_seal_that_is_too_fast_or_too_hot_for_nitrile_is_of_fluoro_rubber(changes, rubbers):
+    enclosure = enclosure_of(given(**changes))
+    seals = [enclosure.item(f"{axis}_seal").product for axis in ("input", "output")]
+    assert [seal.material for seal in seals] == [seal.designation[-3:] for seal in seals] == rubbers
+
+
+def test_a_cylindrical_bearing_is_ordered_with_the_flanges_that_hold_its_shaft():
+    design = given(stage=[STAGES[0] | {"helix_angle": 0}], bearings={"type": "cylindrical_roller"})
+    record, texts = (
+        design.bearings[0],
+        [each.text for each in reducer_table(design).marks if isinstance(each, Text)],
+    )
+    name = "NJ" + record.designation.removeprefix("NU")
+    assert enclosure_of(design).item("input_A_bearing").product.designation == f"DIN 5412 - {name}"
+    assert name in texts and record.designation not in texts
+    x, y, z = record.position
+    assert record.replace(axis="planet", copies=((x + 50, y, z),)).to_order.startswith("NUP")
+    assert record.replace(axis="planet", copies=((x, y, z + 20),)).to_order == name
+
+
+def test_a_dowel_has_a_length_of_its_own_standard():
+    # ISO 8734 goes in steps of 2 mm up to 32 mm, where bolts go 20, 25, 30.
+    assert [dowel(6, least).designation for least in (22.5, 25, 33)] == [
+        f"ISO 8734 - 6 m6 × {length}" for length in (24, 26, 35)
+    ]
 
 
 def test_fittings_that_overstep_a_limit_are_named():

@@ -8,7 +8,7 @@ HARD = {"material": {"name": "18CrNiMo7-6"}}
 STAGES = (
     {"module": 2, "teeth": [27, 112], "width": [30, 28], "helix_angle": 14, "shift": [0.2, -0.2]},
     {"module": 3, "teeth": [27, 92], "width": [52, 50], "helix_angle": -11, "shift": [0.2, -0.2]},
-    {"module": 4, "teeth": [30, 91], "width": [82, 80], "helix_angle": 9, "shift": [0.2, -0.2]},
+    {"module": 4, "teeth": [27, 91], "width": [82, 80], "helix_angle": 9, "shift": [0.2, -0.2]},
 )
 COAXIAL = [
     {"module": 2.5, "teeth": [26, 100], "width": [32, 30], "center_distance": 162, "shift": [0.2, -0.2]},

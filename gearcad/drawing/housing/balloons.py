@@ -1,6 +1,8 @@
 """Balloons in rows around a view."""
 
 from collections.abc import Mapping, Sequence
+from itertools import combinations
+from typing import NamedTuple
 
 import numpy as np
 from scipy.optimize import linear_sum_assignment
@@ -11,10 +13,22 @@ from gearcad.drawing.drafting.symbols import BALLOON, balloon
 from gearcad.geometry.arrays import Array
 
 _PITCH = 2 * BALLOON + 2.5
-_THROUGH_TEXT, _ALONG_A_LINE = 1000.0, 25.0
+_THROUGH_TEXT, _CROSSING, _ALONG_A_LINE = 1000.0, 400.0, 25.0
 """What a leader's faults cost, as millimetres of its length."""
 _LEAST_SLOPE = 0.17
 """A leader that is nearer than this to level or upright could be taken for an edge."""
+_TRIED = 60
+"""Of a leader's cheapest places, when two that cross are moved."""
+
+Points = np.typing.NDArray[np.complex128]
+
+
+class _Leaders(NamedTuple):
+    """All that one item could have: from each of its targets to each slot."""
+
+    targets: Points
+    ends: Points
+    costs: Array
 
 
 def _slots(box: Box) -> list[complex]:
@@ -36,14 +50,56 @@ def _costs(target: complex, slots: Sequence[complex], texts: Array) -> Array:
     return np.asarray(lengths + _THROUGH_TEXT * struck + _ALONG_A_LINE * square)
 
 
+def _clash(starts: Points, ends: Points, other_starts: Points, other_ends: Points) -> Array:
+    """A cost for each pair of a leader and another: they may not share a slot, and should not cross."""
+
+    def straddle(start: Points, end: Points, first: Points, second: Points) -> Array:
+        run = np.conj(end - start)
+        return np.asarray((run * (first - start)).imag * (run * (second - start)).imag < 0)
+
+    own, others = (starts[:, None], ends[:, None]), (other_starts[None], other_ends[None])
+    return np.where(
+        own[1] == others[1], np.inf, _CROSSING * straddle(*own, *others) * straddle(*others, *own)
+    )
+
+
+def _uncrossed(leaders: Sequence[_Leaders], chosen: list[int]) -> list[int]:
+    """Two that cross move to their best places among the rest, for as long as that lowers the cost."""
+    while True:
+        starts = np.array([each.targets[at] for each, at in zip(leaders, chosen, strict=True)])
+        ends = np.array([each.ends[at] for each, at in zip(leaders, chosen, strict=True)])
+        clashes = _clash(starts, ends, starts, ends)
+        for pair in (each for each in combinations(range(len(leaders)), 2) if clashes[each]):
+            rest = np.delete(starts, pair), np.delete(ends, pair)
+            one, other = (leaders[item] for item in pair)
+            costs = [each.costs + _clash(each.targets, each.ends, *rest).sum(axis=1) for each in (one, other)]
+            rows, columns = (np.argsort(each, kind="stable")[:_TRIED] for each in costs)
+            together = costs[0][rows, None] + costs[1][columns]
+            together += _clash(one.targets[rows], one.ends[rows], other.targets[columns], other.ends[columns])
+            now = costs[0][chosen[pair[0]]] + costs[1][chosen[pair[1]]] + _CROSSING
+            if together.min() < now - 1e-6:
+                row, column = np.unravel_index(together.argmin(), together.shape)
+                chosen[pair[0]], chosen[pair[1]] = int(rows[row]), int(columns[column])
+                break
+        else:
+            return chosen
+
+
 def add_balloons(figure: Figure, targets: Mapping[int, Sequence[complex]]) -> None:
-    """Each item's leader goes to one of its targets. Leaders that are together the shortest seldom cross."""
+    """Each item's leader goes to one of its targets. They are together the shortest, unless two cross."""
     slots = _slots(figure.box.grown(BALLOON + 3))
     if len(slots) < len(targets):
         raise CrowdedError
     boxes = [bounds([mark]).grown(0.5) for mark in plain(figure.marks) if isinstance(mark, Text)]
     texts = np.array(boxes).reshape(-1, 2, 2)
     costs = [np.array([_costs(at, slots, texts) for at in places]) for places in targets.values()]
-    _, chosen = linear_sum_assignment(np.array([each.min(axis=0) for each in costs]))
-    for (item, places), each, slot in zip(targets.items(), costs, chosen, strict=True):
-        figure.add(*next(balloon(item, [(places[int(each[:, slot].argmin())], slots[slot])])))
+    _, taken = linear_sum_assignment(np.array([each.min(axis=0) for each in costs]))
+    leaders = [
+        _Leaders(np.repeat(places, len(slots)), np.tile(slots, len(places)), each.ravel())
+        for places, each in zip(targets.values(), costs, strict=True)
+    ]
+    shortest = [
+        int(each[:, slot].argmin() * len(slots) + slot) for each, slot in zip(costs, taken, strict=True)
+    ]
+    for item, each, at in zip(targets, leaders, _uncrossed(leaders, shortest), strict=True):
+        figure.add(*next(balloon(item, [(complex(each.targets[at]), complex(each.ends[at]))])))

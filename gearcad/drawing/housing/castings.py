@@ -65,6 +65,11 @@ class Casting:
         return hole_table(self.rows, self.zero)
 
     def notes(self) -> Iterator[str]:
+        yield "Stress-relieve, clean off all sand, and paint the inside with oil-proof primer."
+        yield (
+            "The pattern maker adds machining allowance, a draft of 1° to 2° that takes no metal away, and "
+            f"fillets of R{length(math.ceil(self.plan.wall / 2))}."
+        )
         yield (
             "The table gives the middle of each hole's mouth: X from the input shaft's axis, Y upwards from "
             "the joint, and Z from the face marked Z = 0."
@@ -106,6 +111,9 @@ class Half(Casting):
     def notes(self) -> Iterator[str]:
         plan = self.plan
         yield from super().notes()
+        yield "Bore base and lid together, bolted and dowelled. Mark the two as a set."
+        if plan.coaxial:
+            yield "The centre distance holds both for the input's bores and for the output's."
         least = min(seat.bore for seat in plan.seats)
         yield (
             f"Each bearing's bore runs true within {zone(tolerances.bore_runout(least))}, and each boss's "
@@ -126,6 +134,8 @@ class Half(Casting):
                 slope = number(math.degrees(math.asin(abs(hole.place.axis[0]))), 1)
                 yield f"The inspection cover's pad slopes at {slope}°. Its holes are square to it."
                 break
+        if self.half < 0:
+            yield "Test it for leaks with paraffin."
 
     def _joint(self, front: View) -> None:
         """The face is marked beside the bores, where there is metal."""
@@ -196,7 +206,7 @@ class Half(Casting):
         plan, half = self.plan, self.half
         side, wall, last = -1j * half, plan.wall_of(half), plan.seats[-1]
         cut.measure("inner length", 0, plan.inner_length, side)
-        for end, seat in ((0, plan.seats[0] if len(last.sides) == 1 else last), (1, last)):
+        for end, seat in ((0, plan.seats[0] if plan.coaxial else last), (1, last)):
             cut.measure(f"{seat.axis} boss {'AB'[end]}", plan.z(end, 0), plan.z(end, seat.boss_length), side)
         heights = [abs(at.imag) for at in cut.points if abs(at.real + wall) < 0.01]
         y = half * max(heights)
@@ -244,6 +254,7 @@ class Cap(Casting):
 
     def notes(self) -> Iterator[str]:
         yield from super().notes()
+        yield "Screw it to the base. Ream the dowel holes and then bore the two together. Mark them as a set."
         least = min(hole.diameter for hole in self.bores if hole.fit)
         yield (
             f"Each bearing's bore runs true within {zone(tolerances.bore_runout(least))}, and its shoulder "

@@ -19,6 +19,9 @@ from gearcad.drawing.views.cut_gear import OVERHANG
 from gearcad.reducer.enclosure import Product
 from gearcad.reducer.enclosure.forms import ORIGIN
 
+_LEAVES = (0.05, 0.1, 0.2)
+"""The thicknesses in a pack of shims."""
+
 
 class Flat:
     """One view of a part that is cut from sheet. A note gives its thickness."""
@@ -42,6 +45,9 @@ class Flat:
             angles = sorted({round(abs(math.degrees(cmath.phase(at))), 1) for at in self.centers})
             listed = ", ".join(f"±{number(angle)}°" for angle in angles)
             yield f"The screws' holes lie at {listed} from the level centre line."
+        if self.product.kind == "shim":
+            thin, medium, thick = map(length, _LEAVES)
+            yield f"Cut leaves of {thin}, {medium} and {thick}, enough for twice this thickness."
 
     def _size(
         self, view: View, name: str, middle: complex, side: complex, sign: str = "Ø"
@@ -121,6 +127,7 @@ class Cover(Flat):
 
     def notes(self) -> Iterator[str]:
         yield from super().notes()
+        yield "Turn the spigot, its end and the flange's inner face in one setting."
         if "seal bore" in self.sizes:
             yield f"The seal's bore {surface_finish(tolerances.FACED)}. Round its edge."
         else:

@@ -1,6 +1,6 @@
 """The sheets of a complete reducer, with their titles, notes and tables."""
 
-from functools import cached_property
+from functools import cache
 
 from gearcad.drawing import notes
 from gearcad.drawing.design import reducer_table, verdict
@@ -11,6 +11,7 @@ from gearcad.drawing.drafting.tables import Column, Row, table
 from gearcad.drawing.housing.assembly import Assembly
 from gearcad.drawing.housing.castings import Cap, Casting, Half
 from gearcad.drawing.housing.covers import Cover, Flat
+from gearcad.drawing.housing.instructions import fitting_notes
 from gearcad.drawing.housing.views import Projector
 from gearcad.drawing.listing import Line, listed_parts, mass_of, product_numbers
 from gearcad.drawing.part import notes_block
@@ -37,11 +38,12 @@ class HousingSheets:
     def __init__(self, design: Design, enclosure: Enclosure, projector: Projector) -> None:
         self.design, self.enclosure, self.projector = design, enclosure, projector
         self._numbers = product_numbers(design, enclosure)
+        self._volume = cache(projector.volume)
 
-    @cached_property
+    @property
     def lines(self) -> list[Line]:
-        """The parts list."""
-        return listed_parts(self.design, self.enclosure, self.projector.volume)
+        """The parts list, with its sizes in the units of any sheet that is being lettered."""
+        return listed_parts(self.design, self.enclosure, self._volume)
 
     def _drawn(self, product: Product) -> Casting | Flat:
         plan, projector = self.enclosure.plan, self.projector
@@ -60,7 +62,7 @@ class HousingSheets:
             f"{item:02}",
             product.material,
             "",
-            mass_of(product, self.projector.volume),
+            mass_of(product, self._volume),
         )
         with lettered_in(self.design.spec.reducer.units):
             drawn, general = self._drawn(product), notes.general()
@@ -68,7 +70,7 @@ class HousingSheets:
                 general[-1] = f"{_AS_CAST} Deburr all edges."
             elif product.kind in ("shim", "gasket"):
                 del general[-1]
-            texts = notes_block(title, [*verdict(self.design), *general, *drawn.notes(), *product.notes])
+            texts = notes_block(title, [*verdict(self.design), *general, *drawn.notes()])
             smallest = _SMALLEST_HALF if product.name in _HALVES else _SMALLEST_PART
             return compose(
                 Contents(title, drawn.views, drawn.size, drawn.table, texts, smallest_reduced=smallest)
@@ -80,20 +82,20 @@ class HousingSheets:
         ]
         for source, heading in (("made", "Parts to be made"), ("bought", "Parts to be bought")):
             rows.append(heading)
-            for line in (each for each in self.lines if each.source == source):
-                names = line.name, line.description
-                if line.designation:
-                    names = line.description.removesuffix(line.designation), line.designation
-                rows.append((str(line.item), str(line.quantity), *names, line.material, weight(line.mass)))
+            for part, designation in (each for each in self.lines if each.source == source):
+                names = part.name, part.description
+                if designation:
+                    names = part.description.removesuffix(designation), designation
+                rows.append((str(part.item), str(part.quantity), *names, part.material, weight(part.mass)))
         return Block(table(_LIST_COLUMNS, rows))
 
     def assembly(self, name: str) -> Sheet:
         design, enclosure = self.design, self.enclosure
         drawn = Assembly(design, enclosure, self.projector, self._numbers)
-        mass = sum(line.quantity * line.mass for line in self.lines)
+        mass = sum(part.quantity * part.mass for part, _ in self.lines)
         title = Title(name, "Assembly, without oil", ASSEMBLY_NUMBER, mass=mass, general_tolerances="")
         with lettered_in(design.spec.reducer.units):
-            texts = notes_block(title, [*verdict(design), _HOW_DRAWN, *enclosure.steps, *enclosure.notes])
+            texts = notes_block(title, [*verdict(design), _HOW_DRAWN, *fitting_notes(design, enclosure)])
             return compose(
                 Contents(
                     title,

@@ -24,8 +24,9 @@ def parts_rows(design: Design, lines: Sequence["Line"] = ()) -> list[dict[str, o
     from gearcad.drawing.listing import turning_parts
 
     return [
-        {"mass (kg)" if name == "mass" else name: value for name, value in part._asdict().items()}
-        for part in lines or turning_parts(design)
+        {"mass (kg)" if name == "mass" else name: value for name, value in line.part._asdict().items()}
+        | {"source": line.source, "designation": line.designation}
+        for line in lines or turning_parts(design)
     ]
 
 

@@ -16,12 +16,11 @@ from gearcad.reducer.machine import Machine
 from gearcad.reducer.problem import Problem
 from gearcad.reducer.variants import AnyMachine
 from gearcad.standards.bearings import catalogue
+from gearcad.standards.seals import FASTEST_NITRILE
 
 _ROUNDING = 1e-9
 _SLOWEST_SPLASH = 3.0
 """In m/s: slower gears throw no oil up to the bearings."""
-_FASTEST_NITRILE = 12.0
-"""In m/s, at a lip seal."""
 _HIGH_SPEED = 40.0
 """In m/s."""
 _PREMIUM_RATING = 1.2
@@ -29,6 +28,12 @@ _PREMIUM_RATING = 1.2
 _GREAT_LOSS = 0.25
 _THINNER_OIL = 0.5
 """Two grades."""
+_FEED_THE_WHEEL = "The wheel's teeth do not dip fully. Feed them by an oiling pinion or a trough."
+_FEED_THE_BEARINGS = (
+    "The gears are too slow to splash oil up to the bearings. Grease those, or feed them by scrapers."
+)
+OIL_FEEDS = _FEED_THE_WHEEL, _FEED_THE_BEARINGS
+"""The notes that end so stand on the assembly drawing too."""
 
 
 def _listed(words: Sequence[str]) -> str:
@@ -195,7 +200,7 @@ def _shaft_notes(machine: Machine) -> Iterator[str]:
                 f"Order the bearings of {line.rules.words} in form NJ, whose flanges hold the shaft; it is "
                 "rated as NU."
             )
-        if line.rules.end and math.pi * (steps.bore * bearings.duty.speed).item() / 60_000 > _FASTEST_NITRILE:
+        if line.rules.end and math.pi * (steps.bore * bearings.duty.speed).item() / 60_000 > FASTEST_NITRILE:
             yield (
                 f"The seal of {line.rules.words} runs too fast for nitrile. Use fluoro rubber, or "
                 "a labyrinth."
@@ -225,12 +230,9 @@ def oil_notes(machine: AnyMachine, oil: records.Oil) -> Iterator[str]:
         for stage in machine.stages:
             if stage.roots[1].item() / 2 < oil.level - _ROUNDING:
                 place = machine.problem.place(stage.index).capitalize()
-                yield f"{place}The wheel's teeth do not dip fully. Feed them by an oiling pinion or a trough."
+                yield place + _FEED_THE_WHEEL
         if lubrication.top_velocity.item() < _SLOWEST_SPLASH:
-            yield (
-                "The gears are too slow to splash oil up to the bearings. Grease those, or feed them "
-                "by scrapers."
-            )
+            yield _FEED_THE_BEARINGS
     if isinstance(machine, Machine) and machine.scuffing:
         yield (
             f"Scuffing is rated for an oil of FZG load stage {conditions.fzg_load_stage}, and flanks that "
@@ -272,7 +274,7 @@ def notes(machine: Machine, stages: Sequence[DesignedStage], oil: records.Oil | 
     if problem.cycle and spec.reducer.lightening_holes:
         yield "Gears that are the flywheel get no lightening holes."
     if spec.housing.cast:
-        yield "The housing has the usual proportions, so the reducer's size and mass are estimates."
+        yield "The reducer's size is over its castings and covers. The housing's mass is an estimate."
 
 
 def not_rated(machine: Machine) -> Iterator[str]:

@@ -6,8 +6,6 @@ The shafts run along Z and stand along +X; the joint is y = 0, and the feet are 
     enclosure.plan        # the main sizes: walls, flanges, feet, and `seats`, one for each shaft
     enclosure.products    # the lines of a parts list, made or bought; a made one has its `holes`
     enclosure.items       # each use of a product: its name, `place`, `step`, `approach` and `on_lid`
-    enclosure.steps       # the fitting order, in words
-    enclosure.notes       # what the assembly drawing must demand
     enclosure.extent      # the least and greatest x, y and z of it all, with the shafts' ends
 
 Gears, shafts, keys and spacers stay in `Design.made_parts`. Base, lid and bearing cap have the design's
@@ -15,8 +13,14 @@ frame for their own. `cad.build_product(product)` gives a product's solid in its
 `cad.build_assembly(design, complete=True)` has one child for each item and made part, by its name.
 """
 
-from gearcad.reducer.enclosure.items import Enclosure, Hole, Item, NoHousingError, Product, Step
-from gearcad.reducer.enclosure.whole import enclosure_of, fittings_of, why_no_housing, with_housing_remarks
+from gearcad.reducer.enclosure.items import Hole, Item, NoHousingError, Product, Step
+from gearcad.reducer.enclosure.whole import (
+    Enclosure,
+    enclosure_of,
+    fittings_of,
+    why_no_housing,
+    with_housing_remarks,
+)
 
 __all__ = [
     "Enclosure",

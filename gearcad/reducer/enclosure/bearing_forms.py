@@ -133,12 +133,13 @@ def _spherical(bearing: Bearing) -> Iterator[Form]:
         )
 
 
-def bearing_product(bearing: Bearing) -> Product:
+def bearing_product(bearing: Bearing, name: str) -> Product:
+    """`name` is the designation by which it is ordered."""
     members = {
         "deep_groove_ball": _ball,
         "tapered_roller": _tapered,
         "cylindrical_roller": _cylindrical,
         "spherical_roller": _spherical,
     }[bearing.type](bearing)
-    (title, standard), name = _TITLES[bearing.type], bearing.designation.replace("NU", "NJ")
+    title, standard = _TITLES[bearing.type]
     return Product(f"{name}_bearing", "bearing", title, Loose(tuple(members)), f"{standard} - {name}")

@@ -25,7 +25,6 @@ from gearcad.reducer.enclosure.plan import Plan
 _OUTER_CORNER, _INNER_CORNER = 1.5, 0.5
 """Radii, in walls."""
 _LUG_ANGLE = math.radians(30)
-_TOGETHER = "Bore base and lid together, bolted and dowelled. Mark the two as a set."
 
 
 def _flange(plan: Plan, half: int) -> Prism:
@@ -120,16 +119,10 @@ def _hooks(plan: Plan, kit: Kit) -> Iterator[Prism]:
         yield along_shafts(outline, _middle(plan, LUG * plan.wall))
 
 
-def _casting(
-    plan: Plan, name: str, lumps: list[Form], hollows: list[Form], asked: Half, *notes: str
-) -> Product:
+def _casting(plan: Plan, name: str, lumps: list[Form], hollows: list[Form], asked: Half) -> Product:
     if asked.inner_lumps:
         hollows[0] = Joined((hollows[0],), tuple(asked.inner_lumps))
     form = Joined((*lumps, *asked.lumps), (*hollows, *asked.hollows, *(hole.tool for hole in asked.holes)))
-    cast = (
-        "Stress-relieve, clean off all sand, and paint the inside with oil-proof primer.",
-        f"The pattern maker adds draft, machining allowance and fillets of R{math.ceil(plan.wall / 2)}.",
-    )
     return Product(
         f"housing_{name}",
         "casting",
@@ -138,7 +131,6 @@ def _casting(
         material=plan.material,
         density=plan.density,
         holes=tuple(asked.holes),
-        notes=(*cast, _TOGETHER, *notes),
     )
 
 
@@ -155,7 +147,7 @@ def base(plan: Plan, kit: Kit) -> Product:
         zs = plan.z(side, 0), plan.z(side, wall + plan.foot)
         lumps.append(block(plan.xs(plan.flange), (ground, ground + plan.foot_thickness), zs, wall))
     cavity = block(plan.xs(-wall), (plan.floor, 0), plan.zs(0), _INNER_CORNER * wall)
-    return _casting(plan, "base", lumps, [cavity], kit.base, "Test it for leaks with paraffin.")
+    return _casting(plan, "base", lumps, [cavity], kit.base)
 
 
 def lid(plan: Plan, kit: Kit) -> Product:

@@ -7,6 +7,7 @@ import cmath
 import math
 from collections.abc import Sequence
 
+from gearcad.elements.heat import HOTTEST_SUMP
 from gearcad.reducer import housing as rules
 from gearcad.reducer.enclosure import fasteners
 from gearcad.reducer.enclosure.bearing_forms import bearing_product
@@ -24,7 +25,7 @@ from gearcad.reducer.enclosure.forms import (
 )
 from gearcad.reducer.enclosure.items import Hole, Kit, NoHousingError, Product, Step
 from gearcad.reducer.enclosure.plan import Plan, Seat
-from gearcad.standards.seals import LipSeal, lip_seal
+from gearcad.standards.seals import FASTEST_NITRILE, LipSeal, lip_seal
 
 SHIMS = 0.5
 """The thickness of a pack, before it is adjusted. It comes off the cover's flange."""
@@ -54,7 +55,13 @@ def _screw_places(plan: Plan, seat: Seat) -> list[complex]:
     return [cmath.rect(screw_circle(seat) / 2, way * math.radians(at)) for way in (1, -1) for at in upper]
 
 
-def _seal(size: LipSeal) -> Product:
+def _rubber(plan: Plan, seat: Seat) -> str:
+    """Nitrile, or fluoro rubber where the shaft is too fast or the oil too hot for that."""
+    too_fast = math.pi * seat.bearing.d * seat.speed / 60_000 > FASTEST_NITRILE
+    return "FKM" if too_fast or plan.oil.temperature > HOTTEST_SUMP else "NBR"
+
+
+def _seal(size: LipSeal, rubber: str) -> Product:
     """Its back is at z = 0, and its lip points inwards."""
     r, R, b = size.d / 2, size.D / 2, size.b
     t = min(0.2 * (R - r), 0.2 * b)
@@ -63,9 +70,15 @@ def _seal(size: LipSeal) -> Product:
         (r + 2 * t, -0.9 * b), (r + 2 * t, -t), (R - t, -t), (R - t, -b), (R, -b),
     )  # fmt: skip
     sizes = f"{size.d:g} × {size.D:g} × {size.b:g}"
-    name = f"{size.d:g}x{size.D:g}x{size.b:g}_seal"
+    name = f"{size.d:g}x{size.D:g}x{size.b:g}_{rubber}_seal"
     return Product(
-        name, "seal", "Lip seal", Turned(outline), f"DIN 3760 - A {sizes}", "NBR", _RUBBER_AND_STEEL
+        name,
+        "seal",
+        "Lip seal",
+        Turned(outline),
+        f"DIN 3760 - A {sizes} - {rubber}",
+        rubber,
+        _RUBBER_AND_STEEL,
     )
 
 
@@ -75,7 +88,7 @@ def _seal_for(seat: Seat, room: float) -> LipSeal:
         raise NoHousingError(f"no standard lip seal suits a shaft of {seat.bearing.d:g} mm")
     if seat.bore < seal.D + 2 * _LEAST_WEB or seal.b + 2 * _LEAST_WEB > room:
         raise NoHousingError(
-            f"the cover of bearing {seat.bearing.designation} has no room for a lip seal of "
+            f"the cover of bearing {seat.designation} has no room for a lip seal of "
             f"{seal.d:g} × {seal.D:g} × {seal.b:g} mm"
         )
     return seal
@@ -96,7 +109,8 @@ def _cover(
     sizes = [
         ("flange diameter", 2 * seat.radius, ""),
         ("flange thickness", flange, ""),
-        ("spigot diameter", D, "d11"),
+        # An open cover's spigot centres the seal on its shaft.
+        ("spigot diameter", D, "h8" if seal else "d11"),
         ("spigot length", spigot, ""),
         ("spigot bore", inside, ""),
         ("screw circle", screw_circle(seat), ""),
@@ -123,7 +137,6 @@ def _cover(
         density=plan.density,
         holes=tuple(holes),
         sizes=tuple(sizes),
-        notes=("Turn the spigot, its end and the flange's inner face in one setting.",),
     )
 
 
@@ -157,7 +170,6 @@ def _close(plan: Plan, kit: Kit, seat: Seat, side: int) -> None:
             ("thickness", SHIMS, ""),
             ("screw circle", screw_circle(seat), ""),
         ),
-        notes=("Cut leaves of 0.05, 0.1 and 0.2 mm, enough for twice this thickness.",),
     )
     name = f"{own}_{'open' if seal else 'blind'}_cover"
     cover = _cover(plan, seat, name, Prism(outline, flange), spigot, seal, holes(flange))
@@ -165,15 +177,13 @@ def _close(plan: Plan, kit: Kit, seat: Seat, side: int) -> None:
     kit.fit(f"{stem}_shims", shims, boss, Step.COVERS)
     kit.fit(f"{stem}_cover", cover, face, Step.COVERS)
     if seal:
-        kit.fit(f"{seat.axis}_seal", _seal(seal), face.moved(z=flange), Step.COVERS)
+        kit.fit(f"{seat.axis}_seal", _seal(seal, _rubber(plan, seat)), face.moved(z=flange), Step.COVERS)
     length = fasteners.length_from(SHIMS + flange + fasteners.engagement(thread, plan.density))
     for at in places:
         mouth = boss.moved(at.real, at.imag)
         hole = fasteners.tapped(f"{stem} cover screw", mouth, thread, length - SHIMS - flange)
         if hole.depth > seat.boss_length - plan.wall / 2:
-            raise NoHousingError(
-                f"the boss of bearing {seat.bearing.designation} is too short for its screws"
-            )
+            raise NoHousingError(f"the boss of bearing {seat.designation} is too short for its screws")
         kit.half(mouth.origin[1]).holes.append(hole)
         kit.fit(f"{stem}_screw_", fasteners.screw(thread, length), mouth.moved(z=SHIMS + flange), Step.COVERS)
     for half in (kit.base, kit.lid):
@@ -182,7 +192,7 @@ def _close(plan: Plan, kit: Kit, seat: Seat, side: int) -> None:
 
 def add_bearings_and_covers(plan: Plan, kit: Kit) -> None:
     for seat in plan.seats:
-        bearing = bearing_product(seat.bearing)
+        bearing = bearing_product(seat.bearing, seat.designation)
         for side, z in enumerate(seat.faces):
             kit.fit(f"{seat.axis}_{'AB'[side]}_bearing", bearing, _outwards(seat, side, z), Step.SHAFTS)
         for side in seat.sides:

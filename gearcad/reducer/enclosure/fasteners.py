@@ -7,7 +7,11 @@ from gearcad.reducer.enclosure.items import Hole, Kind, NoHousingError, Product
 from gearcad.standards.bolts import BOLT_LENGTHS, Bolt, bolts, small_bolts
 from gearcad.standards.plugs import PLUGS, Plug
 
+SOCKET, CORNERS = 0.82, 0.6
+"""The radii to keep free for a socket spanner and for a hexagon, as shares of the width across flats."""
+
 _DOWELS = (2, 2.5, 3, 4, 5, 6, 8, 10, 12, 16, 20, 25)
+_DOWEL_LENGTHS = (4, 5, *range(6, 33, 2), *range(35, 101, 5), *range(120, 201, 20))
 _ENGAGEMENT = 1.25
 """In cast iron or steel, in thread diameters."""
 _LIGHT_ENGAGEMENT, _LIGHT_ALLOY = 2.0, 4000.0
@@ -91,9 +95,13 @@ def dowel_diameter(beside: Bolt) -> float:
     return min(_DOWELS, key=lambda each: abs(each - 0.76 * beside.d))
 
 
+def dowel_length(least: float) -> float:
+    return float(next(each for each in _DOWEL_LENGTHS if each >= least - 1e-9))
+
+
 def dowel(diameter: float, least_length: float) -> Product:
     """Its middle is at z = 0."""
-    length, r, tip = length_from(least_length), diameter / 2, diameter / 8
+    length, r, tip = dowel_length(least_length), diameter / 2, diameter / 8
     low, high = -length / 2, length / 2
     outline = polygon((0, low), (r - tip, low), (r, low + tip), (r, high - tip), (r - tip, high), (0, high))
     designation = f"ISO 8734 - {diameter:g} m6 × {length:g}"

@@ -27,10 +27,10 @@ def _places(plan: Plan) -> list[float]:
     overhead = [(seat.x, seat.radius, seat.radius) for seat in plan.seats]
     for pad in (*pads(plan, 0), *pads(plan, 1)):
         tip = fasteners.bolt_length(plan.pad_bolt, 2 * (pad.height - SPOT_DEPTH)) - pad.height + SPOT_DEPTH
-        overhead.append((pad.x, 0.6 * plan.pad_bolt.across_flats, tip))
+        overhead.append((pad.x, fasteners.CORNERS * plan.pad_bolt.across_flats, tip))
     for x, radius, depth in overhead:
         if depth > headroom:
-            free = free[np.abs(free - x) >= radius + 0.8 * bolt.across_flats]
+            free = free[np.abs(free - x) >= radius + fasteners.SOCKET * bolt.across_flats]
     places = []
     count = next(each for most, each in _BOLTS_IN_A_FOOT if max(plan.radii) <= most)
     for wanted in np.linspace(left, right, count):

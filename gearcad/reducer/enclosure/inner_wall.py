@@ -26,14 +26,14 @@ def _bores(plan: Plan, zs: tuple[float, float]) -> list[Hole]:
     low, high = Place((0.0, 0.0, zs[0]), reverse(ALONG)), Place((0.0, 0.0, zs[1]))
     depths = first.faces[1] + first.bearing.B - zs[0], zs[1] - last.faces[0] + last.bearing.B
     shoulders = [float(math.floor(min(seat.bearing.Da_max, seat.bore - 3))) for seat in (first, last)]
-    middle = (depths[0] + zs[1] - zs[0] - depths[1]) / 2
+    room = zs[1] - zs[0] - sum(depths)
     # The smaller bearing's shoulder takes most of the room, and the larger one's is a step before it.
-    step = (middle - depths[0]) * (0.4 if shoulders[0] < shoulders[1] else -0.4)
+    step = round(depths[0] + room * (0.7 if shoulders[0] < shoulders[1] else 0.3))
     return [
         Hole("input_B bearing", low, first.bore, depths[0], False, fit="H7"),
         Hole("output_A bearing", high, last.bore, depths[1], False, fit="H7"),
-        Hole("input_B shoulder", low, shoulders[0], middle + step, False),
-        Hole("output_A shoulder", high, shoulders[1], zs[1] - zs[0] - middle - step, False),
+        Hole("input_B shoulder", low, shoulders[0], step, False),
+        Hole("output_A shoulder", high, shoulders[1], zs[1] - zs[0] - step, False),
     ]
 
 
@@ -54,8 +54,9 @@ def _cap(plan: Plan) -> _Cap:
     radius, inside = math.ceil(bore + 1.25 * plan.wall), plan.radii[0] - 1.25 * plan.lid_wall
     for thread in (plan.pad_bolt, plan.flange_bolt):
         aside = math.ceil(bore + thread.hole / 2 + plan.wall / 2)
-        height = math.ceil(math.sqrt(radius**2 - (aside - thread.to_edge) ** 2))
-        head = math.hypot(aside + 0.6 * thread.across_flats, height + thread.head_height)
+        socket = max(thread.to_edge, fasteners.SOCKET * thread.across_flats)
+        height = math.ceil(math.sqrt(radius**2 - (aside - socket) ** 2))
+        head = math.hypot(aside + fasteners.CORNERS * thread.across_flats, height + thread.head_height)
         if max(math.hypot(aside + thread.to_edge, height), head, radius) <= inside:
             return _Cap(thread, radius, aside, height)
     raise NoHousingError("the cap of the inner bearings has no room under the lid")
@@ -72,7 +73,7 @@ def add_inner_wall(plan: Plan, kit: Kit) -> None:
     )
     holes, diameter = list(bores), fasteners.dowel_diameter(plan.flange_bolt)
     pin = fasteners.dowel(diameter, 2.5 * diameter)
-    pin_depth = math.ceil(fasteners.length_from(2.5 * diameter) / 2 + 1)
+    pin_depth = math.ceil(fasteners.dowel_length(2.5 * diameter) / 2 + 1)
     screws, pins = [], []
     for way in (-1, 1):
         joint = Place((way * aside, 0.0, middle), UP)
@@ -83,7 +84,8 @@ def add_inner_wall(plan: Plan, kit: Kit) -> None:
         screws.append(joint.moved(z=height - SPOT_DEPTH))
         pins.append(joint.moved(way * (seat - diameter), way * math.floor((zs[1] - zs[0]) / 2 - diameter)))
         kit.base.holes.append(Hole("cap dowel", pins[-1], diameter, pin_depth, False, fit="H7"))
-        holes.append(Hole("cap dowel", pins[-1].flipped(), diameter, pin_depth, False, fit="H7"))
+        # Through the cap, so that both parts can be reamed together.
+        holes.append(Hole("cap dowel", pins[-1].moved(z=height), diameter, height, fit="H7"))
     corner, below = math.sqrt(radius**2 - height**2), kit.base.holes[-2].depth + plan.wall
     crown = bulge(2 * math.asin(corner / radius))
     points = [reach, complex(reach, height), complex(corner, height)]
@@ -100,7 +102,6 @@ def add_inner_wall(plan: Plan, kit: Kit) -> None:
         density=plan.density,
         holes=tuple(holes),
         sizes=(("length", zs[1] - zs[0], ""), ("width", 2 * reach, ""), ("height", radius, "")),
-        notes=("Bore it with the base, screwed and dowelled. Mark the two as a set.",),
     )
     neck, low = 0.45 * radius, -max(radius, below + plan.wall)
     saddle = polygon((reach, 0), (-reach, 0), (-reach, -below), (-neck, low), (neck, low), (reach, -below))

@@ -2,15 +2,21 @@
 
 import cmath
 import math
-from collections.abc import Iterator
+from collections.abc import Iterator, Sequence
 from itertools import pairwise
 from typing import NamedTuple
 
+import numpy as np
+
 from gearcad.reducer.enclosure import fasteners
+from gearcad.reducer.enclosure.fasteners import CORNERS, SOCKET
 from gearcad.reducer.enclosure.forms import Joined, Place, Prism, rectangle
-from gearcad.reducer.enclosure.items import Hole, Kit, Product, Step
+from gearcad.reducer.enclosure.items import Hole, Kit, NoHousingError, Product, Step
 from gearcad.reducer.enclosure.plan import Plan
 from gearcad.standards.bolts import Bolt
+from gearcad.standards.plugs import PLUGS, Plug
+
+Point = tuple[float, float]
 
 _GASKET = 1.0
 _FIBRE = 1700.0
@@ -49,7 +55,7 @@ def _windows(plan: Plan, cover: float, breather: float) -> Iterator[_Window]:
         )
 
 
-def _screws(thread: Bolt, x: float, y: float) -> list[tuple[float, float]]:
+def _screws(thread: Bolt, x: float, y: float) -> list[Point]:
     """Round a rectangle whose corner is at x and y."""
     along, across = (math.ceil(2 * each / (_SCREW_PITCH * thread.d)) for each in (x, y))
     return [
@@ -58,6 +64,23 @@ def _screws(thread: Bolt, x: float, y: float) -> list[tuple[float, float]]:
         for j in range(across + 1)
         if i in (0, along) or j in (0, across)
     ]
+
+
+def _plugs(
+    wanted: float, screw: Bolt, screws: Sequence[Point], opening: Point, two: bool
+) -> tuple[Plug, float]:
+    """The size nearest to a thread, and how far from the middle it can stand. `opening` is a corner of that.
+
+    The plugs pass through the opening, and they and the screws leave each other room for a socket.
+    """
+    for size in sorted(PLUGS, key=lambda each: abs(each.d - wanted)):
+        socket, body = SOCKET * size.across_flats, max(size.collar / 2, CORNERS * size.across_flats)
+        apart = max(SOCKET * screw.across_flats + body, socket + CORNERS * screw.across_flats)
+        furthest = math.floor(2 * opening[0] - size.d - 1) / 2 if size.d <= 2 * opening[1] else -1.0
+        for aside in np.arange(furthest, (socket + body) / 2 if two else -0.25, -0.5).tolist():
+            if all(math.dist((aside, 0), at) >= apart for at in screws):
+                return size, aside
+    raise NoHousingError("it has no room for a breather in the inspection cover")
 
 
 def add_inspection_cover(plan: Plan, kit: Kit) -> None:
@@ -74,12 +97,8 @@ def add_inspection_cover(plan: Plan, kit: Kit) -> None:
     pad, free_x, free_y = surface.moved(z=height), length / 2 - rim, width / 2 - rim
     screws = _screws(thread, (length - rim) / 2, (width - rim) / 2)
 
-    # The plugs pass through the opening, and leave the screws room for a socket.
-    clear = (length - rim - thread.spot_face) / 2 if len(screws) > 4 else free_x + 2
-    room = min(2 * free_y + 4, (1 if plan.pumped else 2) * clear / 1.1)
-    size = fasteners.plug_size(wanted, room, "a breather in the inspection cover")
+    size, aside = _plugs(wanted, thread, screws, (free_x, free_y), plan.pumped)
     # The breather stands at the lower end, to add the least to the height.
-    aside = math.floor(2 * (clear - 0.55 * size.collar)) / 2
     ports = {"breather": -aside} | ({"oil inlet": aside} if plan.pumped else {})
 
     outline = rectangle((-length / 2, length / 2), (-width / 2, width / 2), rim / 2)

@@ -1,18 +1,12 @@
-"""The records of an enclosure. Millimetres."""
+"""The parts of an enclosure, their holes and their places. Millimetres."""
 
-from collections import defaultdict
 from dataclasses import dataclass, field
 from enum import IntEnum
-from functools import cached_property
-from typing import TYPE_CHECKING, Literal, NamedTuple
+from typing import Literal, NamedTuple
 
 from gearcad.errors import InputError
-from gearcad.reducer.enclosure.extent import extent_of
 from gearcad.reducer.enclosure.forms import Form, Place, Turned, Vector, stepped
 from gearcad.reducer.housing import STEEL_DENSITY
-
-if TYPE_CHECKING:
-    from gearcad.reducer.enclosure.plan import Plan
 
 Kind = Literal[
     "casting", "cover", "plate", "shim", "gasket", "bearing", "seal", "bolt", "screw", "nut", "washer",
@@ -87,8 +81,6 @@ class Product:
     holes: tuple[Hole, ...] = field(default=(), repr=False)
     sizes: tuple[tuple[str, float, str], ...] = ()
     """Those of a made part that `Plan` lacks, each as its name, value and fit."""
-    notes: tuple[str, ...] = ()
-    """For its sheet."""
 
     @property
     def made(self) -> bool:
@@ -106,33 +98,6 @@ class Item(NamedTuple):
     """The side from which it is fitted."""
     on_lid: bool = False
     """Whether it rises with the lid."""
-
-
-@dataclass(frozen=True, eq=False)
-class Enclosure:
-    plan: "Plan"
-    items: tuple[Item, ...]
-    """In the fitting order."""
-    steps: tuple[str, ...]
-    notes: tuple[str, ...]
-    shaft_ends: tuple[Vector, ...]
-
-    @cached_property
-    def extent(self) -> tuple[Vector, Vector]:
-        return extent_of(((item.product.form, item.place) for item in self.items), self.shaft_ends)
-
-    @property
-    def products(self) -> dict[Product, list[Item]]:
-        """Each with its uses: first those to be made, from the base on."""
-        uses = defaultdict(list)
-        for item in sorted(
-            self.items, key=lambda item: (item.product.kind != "casting", not item.product.made)
-        ):
-            uses[item.product].append(item)
-        return dict(uses)
-
-    def item(self, name: str) -> Item:
-        return next(item for item in self.items if item.name == name)
 
 
 @dataclass

@@ -6,7 +6,7 @@ from gearcad.reducer.enclosure import fasteners
 from gearcad.reducer.enclosure.forms import ALONG, Place, stepped
 from gearcad.reducer.enclosure.items import Hole, Kit, Product, Step
 from gearcad.reducer.enclosure.plan import Plan
-from gearcad.standards.plugs import Plug
+from gearcad.standards.plugs import PLUGS, Plug
 
 
 def _port(
@@ -22,14 +22,16 @@ def _port(
 
 
 def _drain(plan: Plan, kit: Kit) -> None:
-    """Its hole cuts a little into the floor. A pump draws from a second one beside it."""
-    middle, pumped, under_floor = plan.inner_length / 2, plan.pumped, plan.shaft_height + plan.floor
-    room = min((plan.inner_length - plan.wall) / (1 + pumped) - 5, 3.5 * under_floor)
+    """Its hole cuts a little into the floor. A pump draws from a second one beside it, if that has room."""
+    middle, under_floor = plan.inner_length / 2, plan.shaft_height + plan.floor
+    one, each_of_two = ((plan.inner_length - plan.wall) / count - 5 for count in (1, 2))
+    two = plan.pumped and each_of_two >= PLUGS[0].collar
+    room = min(each_of_two if two else one, 3.5 * under_floor)
     size = fasteners.plug_size(1.5 * plan.pad_bolt.d, room, "a drain plug")
     y = math.ceil(max(plan.floor + 0.4 * size.tap_drill, size.collar / 2 + 2 - plan.shaft_height))
-    aside = pumped * math.ceil(size.collar / 2 + 2.5)
+    aside = two * math.ceil(size.collar / 2 + 2.5)
     _port(plan, kit, "drain_plug", fasteners.plug(size), size, 1, y, middle - aside)
-    if pumped:
+    if two:
         _port(plan, kit, "oil_outlet_plug", fasteners.plug(size), size, 1, y, middle + aside)
 
 

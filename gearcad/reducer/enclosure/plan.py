@@ -27,6 +27,8 @@ class Seat(NamedTuple):
     axis: str
     x: float
     bearing: Bearing
+    designation: str
+    """By which the bearing is ordered."""
     faces: tuple[float, float]
     """The z of the bearings' inner faces."""
     sides: tuple[int, ...]
@@ -35,6 +37,7 @@ class Seat(NamedTuple):
     """Where the shaft's end comes out."""
     boss_length: float
     """From the wall's inner face."""
+    speed: float
 
     @property
     def bore(self) -> float:
@@ -89,6 +92,10 @@ class Plan:
     @property
     def rib(self) -> float:
         return float(np.ceil(rules.RIB * self.wall))
+
+    @property
+    def coaxial(self) -> bool:
+        return len(self.seats[0].sides) == 1
 
     @property
     def pumped(self) -> bool:
@@ -162,10 +169,12 @@ def _seat(design: Design, shaft: int, housing: rules.Housing) -> Seat:
         low.axis,
         low.position[0],
         bearing,
+        low.to_order or "",
         (low.position[2] + bearing.B / 2, high.position[2] - bearing.B / 2),
         (open_side or 0,) if housing.bores[shaft].inside else (0, 1),
         open_side,
         housing.proportions.boss_length(bearing.B).item(),
+        design.shaft_lines[shaft].speed,
     )
 
 

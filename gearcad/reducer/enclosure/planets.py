@@ -16,7 +16,7 @@ def _product(record: records.Bearing) -> Product:
     d, D, B = record.bore, record.outer_diameter, record.width
     name = f"special_{d:g}x{D:g}x{B:g}"
     special = special_bearing(d, record.type)._replace(designation=name, D=D, B=B, F=(3 * d + D) / 4)
-    return bearing_product(find_bearing(record.designation or "") or special)
+    return bearing_product(find_bearing(record.designation or "") or special, record.to_order or name)
 
 
 class OrderedBearing(NamedTuple):

@@ -1,22 +1,50 @@
 """A design's enclosure, put together."""
 
+from collections import defaultdict
 from collections.abc import Iterator
+from dataclasses import dataclass
+from functools import cached_property
 
 from gearcad.geometry.gear import Gear
 from gearcad.geometry.shaft import Shaft
 from gearcad.reducer.design import Design
-from gearcad.reducer.enclosure import castings, instructions
+from gearcad.reducer.enclosure import castings
 from gearcad.reducer.enclosure.covers import add_bearings_and_covers
 from gearcad.reducer.enclosure.extent import extent_of
 from gearcad.reducer.enclosure.feet import add_foundation_holes, with_reachable_bolts
-from gearcad.reducer.enclosure.forms import UP, Place, Vector
+from gearcad.reducer.enclosure.forms import DOWN, UP, Place, Vector
 from gearcad.reducer.enclosure.inner_wall import add_inner_wall
 from gearcad.reducer.enclosure.inspection_cover import add_inspection_cover
-from gearcad.reducer.enclosure.items import Enclosure, Item, Kit, NoHousingError, Product, Step
+from gearcad.reducer.enclosure.items import Item, Kit, NoHousingError, Product, Step
 from gearcad.reducer.enclosure.joint import add_joint
 from gearcad.reducer.enclosure.oil_fittings import add_oil_fittings
-from gearcad.reducer.enclosure.plan import plan_of
+from gearcad.reducer.enclosure.plan import Plan, plan_of
 from gearcad.reducer.enclosure.planets import planet_bearings
+
+
+@dataclass(frozen=True, eq=False)
+class Enclosure:
+    plan: Plan
+    items: tuple[Item, ...]
+    """In the fitting order."""
+    shaft_ends: tuple[Vector, ...]
+
+    @cached_property
+    def extent(self) -> tuple[Vector, Vector]:
+        return extent_of(((item.product.form, item.place) for item in self.items), self.shaft_ends)
+
+    @property
+    def products(self) -> dict[Product, list[Item]]:
+        """Each with its uses: first those to be made, from the base on."""
+        uses = defaultdict(list)
+        for item in sorted(
+            self.items, key=lambda item: (item.product.kind != "casting", not item.product.made)
+        ):
+            uses[item.product].append(item)
+        return dict(uses)
+
+    def item(self, name: str) -> Item:
+        return next(item for item in self.items if item.name == name)
 
 
 def _shaft_ends(design: Design) -> Iterator[Vector]:
@@ -30,18 +58,17 @@ def enclosure_of(design: Design) -> Enclosure:
     """Raises NoHousingError for a design that the housing's rules do not cover."""
     plan, kit = with_reachable_bolts(plan_of(design)), Kit()
     add_bearings_and_covers(plan, kit)
-    if len(plan.seats[0].sides) == 1:
+    if plan.coaxial:
         add_inner_wall(plan, kit)
     add_joint(plan, kit)
     add_foundation_holes(plan, kit)
     add_oil_fittings(plan, kit)
     add_inspection_cover(plan, kit)
     base, lid = castings.base(plan, kit), castings.lid(plan, kit)
-    halves = [Item(base.name, base, Place(), Step.BASE, (0.0, -1.0, 0.0))]
+    halves = [Item(base.name, base, Place(), Step.BASE, DOWN)]
     halves.append(Item(lid.name, lid, Place(), Step.LID, UP, on_lid=True))
     items = sorted([*halves, *kit.items], key=lambda item: item.step)
-    steps = instructions.steps({item.step for item in items})
-    return Enclosure(plan, tuple(items), steps, tuple(instructions.notes(plan)), tuple(_shaft_ends(design)))
+    return Enclosure(plan, tuple(items), tuple(_shaft_ends(design)))
 
 
 def fittings_of(design: Design) -> dict[Product, list[Item]]:

@@ -225,6 +225,7 @@ def _shaft_rows(design: Design) -> Iterator[list[str]]:
         shape = part.shape.body.shaft if isinstance(part.shape, Gear) else part.shape
         if isinstance(shape, Shaft):
             sizes: str = joined(", ", (_cylinder(step.diameter, step.length) for step in shape.steps))
+            sizes = joined(", bore ⌀", (sizes, size(shape.bore))) if shape.bore else sizes
         elif isinstance(shape, Carrier):
             sizes = _cylinder(shape.diameter, shape.length)
         elif isinstance(shape, Key):

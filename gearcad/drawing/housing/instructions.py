@@ -2,8 +2,15 @@
 
 from collections.abc import Iterator
 
-from gearcad.reducer.enclosure.items import Step
+from gearcad.drawing.design import RUN_IN, pinion_notes
+from gearcad.drawing.drafting.lettering import number
+from gearcad.drawing.drafting.sheet_units import in_inches, length
+from gearcad.elements.heat import HOTTEST_SUMP
+from gearcad.reducer.build.findings import OIL_FEEDS
+from gearcad.reducer.design import Design
+from gearcad.reducer.enclosure import Enclosure, Step
 from gearcad.reducer.enclosure.plan import Plan, Seat
+from gearcad.reducer.records import Oil
 
 _STEPS = {
     Step.SHAFTS: "Fit each shaft with its gears' keys, its gears, its spacers and then its bearings, warm.",
@@ -24,10 +31,8 @@ _STEPS = {
 }
 _EXPANSION, _WARMER_SHAFT = 12e-6, 20.0
 """Of steel per kelvin; and by how much a shaft may be warmer than its housing, which is a house rule."""
-
-
-def steps(used: set[Step]) -> tuple[str, ...]:
-    return tuple(words for step, words in _STEPS.items() if step in used)
+_US_QUART = 0.946352946
+"""In litres."""
 
 
 def end_play(seat: Seat) -> tuple[float, float]:
@@ -38,24 +43,53 @@ def end_play(seat: Seat) -> tuple[float, float]:
     return low, round(low + scatter, 2)
 
 
-def notes(plan: Plan) -> Iterator[str]:
-    oil = plan.oil
-    yield (
-        f"Fill with about {oil.volume:.2g} l of CLP gear oil, ISO VG {oil.grade:g}, to the middle of the "
-        f"sight glass, {oil.level:.0f} mm below the shafts."
+def _filling(oil: Oil) -> str:
+    volume, unit = (oil.volume / _US_QUART, "US qt") if in_inches() else (oil.volume, "l")
+    kind = "synthetic" if oil.temperature > HOTTEST_SUMP else "CLP"
+    rounded, level = float(f"{volume:.2g}"), length(round(oil.level))
+    return (
+        f"Fill with about {number(rounded)} {unit} of {kind} gear oil, ISO VG {oil.grade:g}, to the middle "
+        f"of the sight glass, {level} below the shafts."
     )
-    plays = (f"{seat.axis.replace('_', ' ')} {'{:g} to {:g}'.format(*end_play(seat))}" for seat in plan.seats)
-    yield f"End play of the shafts when cold, in mm: {', '.join(plays)}."
+
+
+def _end_plays(plan: Plan) -> str:
+    plays = (
+        f"{seat.axis.replace('_', ' ')} {' to '.join(map(length, end_play(seat)))}" for seat in plan.seats
+    )
+    return (
+        f"End play of the shafts when cold: {', '.join(plays)}. If it is too great with no shims, lay a ring "
+        "of shim stock between a spigot and its bearing."
+    )
+
+
+def _pipes_and_cooling(enclosure: Enclosure) -> Iterator[str]:
+    oil = enclosure.plan.oil
     if oil.cooling == "fan":
         yield "The rating counts on a fan on the input shaft, with a cowl that leads air over the housing."
     if oil.cooling == "cooler":
         yield f"The rating counts on an oil cooler of {oil.cooler_power:.3g} kW."
     if oil.lubrication == "spray":
         yield "The rating counts on oil sprayed into each mesh and each bearing, by pipes from the oil inlet."
-    if plan.pumped:
+    if enclosure.plan.pumped:
+        has_outlet = any(item.name == "oil_outlet_plug" for item in enclosure.items)
+        source = "the oil outlet beside the drain" if has_outlet else "a tee in the drain"
         yield (
-            "Pipe a pump and a filter from the oil outlet beside the drain to the oil inlet in the "
-            "inspection cover, in place of their plugs."
+            f"Pipe a pump and a filter from {source} to the oil inlet in the inspection cover, in place of "
+            "their plugs."
         )
+
+
+def fitting_notes(design: Design, enclosure: Enclosure) -> Iterator[str]:
+    """In the units of the sheet that is being lettered."""
+    plan, used = enclosure.plan, {item.step for item in enclosure.items}
+    yield from (words for step, words in _STEPS.items() if step in used)
+    yield from pinion_notes(design)
+    yield _end_plays(plan)
+    yield _filling(plan.oil)
+    yield from (note for note in design.notes if note.endswith(OIL_FEEDS))
+    yield from _pipes_and_cooling(enclosure)
     yield f"Bolt it down with {plan.foundation_bolt.thread}, class 8.8, on a flat base."
     yield "The lugs on the lid are for the lid alone. Sling the whole reducer under the base's flange."
+    if design.stages[0].rating.scuffing:
+        yield RUN_IN
