@@ -140,6 +140,8 @@ def test_a_size_outside_the_rules_gets_a_note_and_its_gears(torque, module, widt
         stage=[{"module": module, "teeth": [25, 75], "width": width, "helix_angle": 0, "shift": [0, 0]}],
     )
     assert any(note.startswith("There is no housing") and reason in note for note in design.notes)
+    assert not any("castings" in note for note in design.notes)
+    assert any("castings" in note for note in usual("single").notes)
     with pytest.raises(InputError, match=reason):
         gearcad.build_assembly(design, complete=True)
 

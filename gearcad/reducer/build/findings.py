@@ -273,8 +273,6 @@ def notes(machine: Machine, stages: Sequence[DesignedStage], oil: records.Oil | 
         )
     if problem.cycle and spec.reducer.lightening_holes:
         yield "Gears that are the flywheel get no lightening holes."
-    if spec.housing.cast:
-        yield "The reducer's size is over its castings and covers. The housing's mass is an estimate."
 
 
 def not_rated(machine: Machine) -> Iterator[str]:

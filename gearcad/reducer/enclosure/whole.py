@@ -21,6 +21,8 @@ from gearcad.reducer.enclosure.oil_fittings import add_oil_fittings
 from gearcad.reducer.enclosure.plan import Plan, plan_of
 from gearcad.reducer.enclosure.planets import planet_bearings
 
+_WHAT_IS_MEASURED = "The reducer's size is over its castings and covers. The housing's mass is an estimate."
+
 
 @dataclass(frozen=True, eq=False)
 class Enclosure:
@@ -107,10 +109,12 @@ def _overhangs(design: Design, enclosure: Enclosure) -> Iterator[str]:
 
 
 def with_housing_remarks(design: Design) -> Design:
-    """With a note if it has no housing, and a warning for each limit that the fittings overstep."""
+    """With a note on its housing or the lack of one, and a warning for each limit that fittings overstep."""
     try:
-        overhangs = list(_overhangs(design, enclosure_of(design)))
+        note, warnings = _WHAT_IS_MEASURED, tuple(_overhangs(design, enclosure_of(design)))
     except NoHousingError as error:
-        return design if str(error) in design.notes else design.replace(notes=(*design.notes, str(error)))
-    new = [each for each in overhangs if each not in design.warnings]
-    return design.replace(warnings=(*design.warnings, *new)) if new else design
+        note, warnings = str(error), ()
+    return design.replace(
+        notes=tuple(dict.fromkeys((*design.notes, note))),
+        warnings=tuple(dict.fromkeys((*design.warnings, *warnings))),
+    )

@@ -202,8 +202,9 @@ def estimates_table(design: Design) -> Table:
         **{f"{words(name)}, kg": figure(value, 3) for name, value in estimates if name.endswith("_mass")},
         "Whole mass, kg": figure(design.criteria.mass, 3),
     }
+    counted = "They allow for a cast housing of the usual proportions, but not for the oil."
     return side_by_side(
-        "Estimates", {"": figures}, "The housing has the usual proportions; the oil is not counted."
+        "Estimates", {"": figures}, counted if estimates.housing_mass else "No housing or oil is weighed."
     )
 
 
