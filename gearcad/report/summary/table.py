@@ -38,7 +38,8 @@ def written(value: float, text: str) -> Figures:
 
 def joined(between: str, pieces: Iterable[str]) -> Figures:
     """As `str.join`."""
-    texts, values, start = list(pieces), {}, 0
+    texts, start = list(pieces), 0
+    values: dict[int, float] = {}
     for text in texts:
         if isinstance(text, Figures):
             values |= {start + at: value for at, value in text.values.items()}
