@@ -1,4 +1,4 @@
-"""Draws kinds.png again: `python docs/images/solids.py`. reducer.png is the picture in a report."""
+"""Draws kinds.png again: `python docs/images/solids.py`."""
 
 from pathlib import Path
 
