@@ -4,14 +4,14 @@ from gearcad.cad.loading import load_cadquery
 
 load_cadquery()
 
-from gearcad.cad.assembly import build_assembly  # noqa: E402
+from gearcad.cad.assembly import build_assembly, solids_for_step  # noqa: E402
 from gearcad.cad.mesh import save_stl, triangulate, write_stl  # noqa: E402
 from gearcad.cad.patches import join  # noqa: E402
 from gearcad.cad.picture import render_png  # noqa: E402
 from gearcad.cad.projection import Projector  # noqa: E402
 from gearcad.cad.recipes import build_product  # noqa: E402
 from gearcad.cad.shared import build_and_share, shared_solid  # noqa: E402
-from gearcad.cad.solids import build_solid  # noqa: E402
+from gearcad.cad.solids import build_for_step, build_solid  # noqa: E402
 from gearcad.cad.step import read_step, step_volume, write_step  # noqa: E402
 from gearcad.cad.three_mf import Item, write_3mf  # noqa: E402
 from gearcad.cad.user_solids import solids_of, together  # noqa: E402
@@ -21,6 +21,7 @@ __all__ = [
     "Projector",
     "build_and_share",
     "build_assembly",
+    "build_for_step",
     "build_product",
     "build_solid",
     "join",
@@ -28,6 +29,7 @@ __all__ = [
     "render_png",
     "save_stl",
     "shared_solid",
+    "solids_for_step",
     "solids_of",
     "step_volume",
     "together",

@@ -1,13 +1,13 @@
 """Parts in their places, named and coloured."""
 
-from collections.abc import Iterator, Mapping, Sequence
+from collections.abc import Iterable, Iterator, Mapping, Sequence
 from functools import cache
 from itertools import cycle
 
 import cadquery as cq
 
 from gearcad.cad.recipes import build_product, location
-from gearcad.cad.solids import build_solid
+from gearcad.cad.solids import build_for_step, build_solid
 from gearcad.cad.step import PRODUCT
 from gearcad.errors import InputError
 from gearcad.geometry.carrier import Carrier
@@ -67,6 +67,12 @@ def _add(assembly: cq.Assembly, shape: cq.Shape, name: str, place: cq.Location, 
     if name in assembly.objects:
         raise InputError(f"The name {name!r} is used twice in one assembly. Rename one of them.")
     assembly.add(shape, name=name, loc=place, color=cq.Color(*color))
+
+
+def solids_for_step(parts: Iterable[Placed]) -> dict[str, cq.Shape]:
+    """By name, for an assembly that goes into a STEP file."""
+    built = cache(build_for_step)
+    return {part.name: built(part.shape).copy() for part in parts}
 
 
 def build_assembly(

@@ -2,14 +2,16 @@
 
 import math
 from collections.abc import Sequence
+from dataclasses import replace
 from typing import NamedTuple
 
 import cadquery as cq
+import numpy as np
 from OCP.BRepAlgoAPI import BRepAlgoAPI_Cut
 from OCP.TopoDS import TopoDS_Shape, TopoDS_Wire
 from OCP.TopTools import TopTools_ListOfShape
 
-from gearcad.cad import brep, openings
+from gearcad.cad import brep, openings, sectors
 from gearcad.cad import primitives as make
 from gearcad.cad.brep import Assembler, Face, Loop, Use, backwards
 from gearcad.cad.overlap import close_overlap
@@ -17,6 +19,10 @@ from gearcad.cad.revolved import revolved, ring
 from gearcad.errors import CheckError
 from gearcad.geometry import contour
 from gearcad.geometry.blank import Blank
+from gearcad.geometry.gear import Gear
+
+_NARROWEST_BAND = 0.1
+"""In modules. With less plain metal than this under the teeth, their end face stays whole."""
 
 
 class TeethEnd(NamedTuple):
@@ -28,6 +34,8 @@ class TeethEnd(NamedTuple):
     """Anticlockwise."""
     reach: float
     """The outline's greatest radius."""
+    divided: Gear | None = None
+    """The gear, if the face that ends its teeth is to be divided into sectors."""
 
 
 def _same(first: float, second: float) -> bool:
@@ -97,10 +105,40 @@ class TurnedBody:
         face.loops += map(backwards, holes)
         return face
 
-    def _face(self, edge: contour.Edge, toothed: bool = False) -> TopoDS_Shape:
+    def _face(self, edge: contour.Edge) -> TopoDS_Shape:
         if _is_flat(edge):
-            return self._assembler.face(self._flat(edge, toothed))
+            return self._assembler.face(self._flat(edge, toothed=False))
         return self._assembler.face(revolved(edge, self._ring(edge.start), self._ring(edge.end)))
+
+    def _plain_band(self, edge: contour.Edge, internal: bool) -> float:
+        """The radial width of a flat from the root circle to the first thing that interrupts it."""
+        blank, (inner, outer, _) = self._blank, _across(edge)
+        radii = [
+            np.hypot(*each.polygon(256).T) for each in blank.windows if self._window_mouths(inner, outer)
+        ]
+        if internal:
+            return min([outer.real, *map(np.min, radii)]) - inner.real
+        if self._bore and blank.bore_contour and self._in_bore(inner):
+            radii.append(np.hypot(*blank.bore_contour.polygon().T) + blank.bore_chamfer)
+        other_teeth = self._end_at(inner)
+        return outer.real - max([other_teeth.reach if other_teeth else inner.real, *map(np.max, radii)])
+
+    def _end_faces(self, edge: contour.Edge) -> list[TopoDS_Shape]:
+        """A flat at which teeth end: whole, or as sectors and the rest."""
+        inner, outer, faces_up = _across(edge)
+        face = self._flat(edge, toothed=True)
+        wires: list[TopoDS_Wire] = []
+        for corner, internal in ((outer, False), (inner, True)):
+            end = self._end_at(corner)
+            if not (end and end.divided and end.divided.internal == internal):
+                continue
+            gear, band = end.divided, self._plain_band(edge, internal)
+            if band >= _NARROWEST_BAND * gear.module:
+                radius = corner.real - gear.side * min(band / 2, gear.tooth_depth)
+                wires, circle = sectors.divide(end.outline, gear.teeth, radius)
+                face = replace(face, inner_wire=circle) if internal else replace(face, outer_wire=circle)
+        pieces = [face, *(Face(face.surface, [], faces_up, wire) for wire in wires)]
+        return list(map(self._assembler.face, pieces))
 
     def _disc(self, corner: complex, faces_up: bool) -> TopoDS_Shape:
         """All that lies within a corner's ring, or within the teeth that end there."""
@@ -128,7 +166,7 @@ class TurnedBody:
             if (end := self._end_at(inner)) and end.reach > outer.real - brep.SHORTEST:
                 overlaps.append((self._disc(outer, faces_up), self._disc(inner, not faces_up)))
             else:
-                faces.append(self._face(edge, True))
+                faces += self._end_faces(edge)
         for discs in overlaps:
             faces = close_overlap(faces, discs)
         return faces

@@ -3,7 +3,7 @@
 Faces share an edge by naming the same `Edge`, and edges a vertex likewise.
 """
 
-from collections.abc import Iterable, Sequence
+from collections.abc import Iterable, Iterator, Sequence
 from dataclasses import dataclass, field
 from typing import NamedTuple
 
@@ -12,7 +12,8 @@ from OCP.BRep import BRep_Builder
 from OCP.Geom import Geom_Curve, Geom_Surface
 from OCP.Geom2d import Geom2d_Curve
 from OCP.gp import gp_Pnt
-from OCP.TopAbs import TopAbs_FORWARD, TopAbs_REVERSED
+from OCP.TopAbs import TopAbs_FORWARD, TopAbs_REVERSED, TopAbs_ShapeEnum
+from OCP.TopExp import TopExp_Explorer
 from OCP.TopLoc import TopLoc_Location
 from OCP.TopoDS import (
     TopoDS,
@@ -142,6 +143,14 @@ class Assembler:
             else:
                 _BUILDER.UpdateEdge(self.edge(edge), pcurve, face, self.tolerance)
             seen[edge] = pcurve
+
+
+def members(shape: TopoDS_Shape, kind: TopAbs_ShapeEnum) -> Iterator[TopoDS_Shape]:
+    """A shape's faces or edges, in the order in which they were added, and once for each use."""
+    explorer = TopExp_Explorer(shape, kind)
+    while explorer.More():
+        yield explorer.Current()
+        explorer.Next()
 
 
 def wire(edges: Iterable[TopoDS_Shape]) -> TopoDS_Wire:

@@ -10,6 +10,7 @@ from gearcad.cad.bar import build_bar
 from gearcad.cad.body import TeethEnd, TurnedBody
 from gearcad.cad.carrier import build_carrier
 from gearcad.cad.pattern import circular_pattern
+from gearcad.cad.sectors import MOST_TEETH_ON_ONE_FACE
 from gearcad.cad.teeth import tooth_cell
 from gearcad.cad.toothing import Toothing
 from gearcad.errors import InputError
@@ -24,10 +25,20 @@ from gearcad.geometry.toothed_rack import GearRack
 
 def build_solid(shape: Shape) -> cq.Solid:
     """The solid of a gear, cluster, toothed rack, shaft or key, in the shape's own frame."""
+    return _solid(shape, in_sectors=False)
+
+
+def build_for_step(shape: Shape) -> cq.Solid:
+    """The same solid, but many teeth end in sectors of a face, so that the file opens quickly."""
+    return _solid(shape, in_sectors=True)
+
+
+def _solid(shape: Shape, in_sectors: bool) -> cq.Solid:
     if isinstance(shape, Gear):
-        return brep.solid(with_body(shape, *_teeth(shape)))
+        return brep.solid(with_body(shape, *_teeth(shape, in_sectors)))
     if isinstance(shape, Cluster):
-        (faces, ends), (more_faces, more_ends) = _teeth(shape.first), _teeth(shape.second, shape.second_z)
+        faces, ends = _teeth(shape.first, in_sectors)
+        more_faces, more_ends = _teeth(shape.second, in_sectors, shape.second_z)
         return brep.solid(with_body(shape, faces + more_faces, ends + more_ends))
     if isinstance(shape, GearRack):
         return build_bar(shape)
@@ -44,16 +55,17 @@ def build_solid(shape: Shape) -> cq.Solid:
     )
 
 
-def _teeth(gear: Gear, z: float = 0.0) -> tuple[list[TopoDS_Shape], list[TeethEnd]]:
+def _teeth(gear: Gear, in_sectors: bool, z: float = 0.0) -> tuple[list[TopoDS_Shape], list[TeethEnd]]:
     """The faces of a gear's teeth, raised by z, and their ends."""
     toothing, faces, ends = Toothing(gear), [], []
     reach = max(toothing.tip_radius - toothing.chamfer, toothing.root_radius)
+    divided = gear if in_sectors and gear.teeth > MOST_TEETH_ON_ONE_FACE else None
     for heights in toothing.runs():
         cell, *loops = tooth_cell(toothing, heights)
         run, outlines = circular_pattern(cell, loops, gear.teeth, toothing.tolerance)
         faces += run
         for height, outline in zip((heights[0], heights[-1]), outlines, strict=True):
-            ends.append(TeethEnd(complex(toothing.root_radius, z + height), outline, reach))
+            ends.append(TeethEnd(complex(toothing.root_radius, z + height), outline, reach, divided))
     if not z:
         return faces, ends
     up = cq.Location(z=z).wrapped

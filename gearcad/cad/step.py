@@ -4,7 +4,7 @@ import io
 import re
 import threading
 from collections import Counter
-from collections.abc import Iterator
+from collections.abc import Callable, Iterable, Iterator
 from contextlib import contextmanager
 from os import PathLike
 from pathlib import Path
@@ -25,6 +25,7 @@ from OCP.TDocStd import TDocStd_Document
 from OCP.XCAFDoc import XCAFDoc_DocumentTool
 
 from gearcad.cad.files import write_file
+from gearcad.cad.pcurves import with_pcurves
 from gearcad.errors import CheckError, OutputError
 
 PRODUCT = "gearcad product"
@@ -47,6 +48,8 @@ _SKIPPED_REPAIRS = (
     "FixShellOrientationMode",
 )
 """They would hide a fault from our check, and the first takes time that grows as the cube of the teeth."""
+_ALL_REPAIRS = ("FixSolidMode", "FixSameParameterMode", "FixVertexToleranceMode", "FixVertexPositionMode")
+"""With these off, the reader leaves a solid just as the file describes it, and finds no pcurves."""
 _SETTINGS_IN_USE = threading.RLock()
 """A second thread would take our settings for the caller's, and put them back in the end."""
 
@@ -151,8 +154,7 @@ def write_step(model: cq.Shape | cq.Assembly, path: str | PathLike[str], name: s
     write_file(path, text)
 
 
-def read_step(path: str | PathLike[str]) -> cq.Shape:
-    """All that a STEP file holds, in millimetres: a solid, or a compound of them."""
+def _read(path: str | PathLike[str], skipped_repairs: Iterable[str]) -> cq.Shape:
     try:
         stream = io.BytesIO(Path(path).read_bytes())
     except OSError as error:
@@ -161,7 +163,7 @@ def read_step(path: str | PathLike[str]) -> cq.Shape:
         reader = STEPControl_Reader()
         parsed = reader.ReadStream("", stream) == _DONE
         repairs = Resource_DataMapOfAsciiStringAsciiString()
-        for name in _SKIPPED_REPAIRS:
+        for name in skipped_repairs:
             repairs.Bind(TCollection_AsciiString(f"FixShape.{name}"), TCollection_AsciiString("0"))
         reader.SetShapeFixParameters(repairs)
         if not (parsed and reader.TransferRoots()) or reader.OneShape().IsNull():
@@ -169,10 +171,30 @@ def read_step(path: str | PathLike[str]) -> cq.Shape:
         return cq.Shape.cast(reader.OneShape())
 
 
-def step_volume(path: str | PathLike[str]) -> float:
-    """The volume in mm³ of the solids in a STEP file, which must all be valid."""
+def read_step(path: str | PathLike[str]) -> cq.Shape:
+    """All that a STEP file holds, in millimetres: a solid, or a compound of them."""
+    return _read(path, _SKIPPED_REPAIRS)
+
+
+def _volume_if_valid(
+    shape: cq.Shape, prepare: Callable[[cq.Solid], cq.Shape] = lambda solid: solid
+) -> float | None:
     # A product that is used many times is looked at once.
-    solids = Counter(solid.located(cq.Location()) for solid in read_step(path).Solids())
-    if not solids or not all(solid.isValid() for solid in solids):
+    solids, total = Counter(solid.located(cq.Location()) for solid in shape.Solids()), 0.0
+    for solid, uses in solids.items():
+        prepared = prepare(solid)
+        if not prepared.isValid():
+            return None
+        total += uses * prepared.Volume()
+    return total if solids else None
+
+
+def step_volume(path: str | PathLike[str]) -> float:
+    """The volume in mm³ of the solids in a STEP file, which must all be valid.
+
+    The file is first taken as it stands, which is quick. If that is not valid, OCCT's usual reading decides.
+    """
+    volume = _volume_if_valid(_read(path, _ALL_REPAIRS), with_pcurves) or _volume_if_valid(read_step(path))
+    if volume is None:
         raise CheckError(f"{path} does not read back as valid solids. Do not use it, and please report this.")
-    return sum(uses * solid.Volume() for solid, uses in solids.items())
+    return volume

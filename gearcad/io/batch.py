@@ -41,7 +41,9 @@ class _Job(NamedTuple):
 
 def read_gears(path: Path, conventions: Conventions | None = None) -> list[Row]:
     conventions = conventions or Conventions()
-    columns = [each for each in (*columns_of(PartOptions), *gear_columns()) if each.name != "units"]
+    columns = [
+        each for each in (*columns_of(PartOptions), *gear_columns()) if each.name not in ("units", "check")
+    ]
     rows = [
         row._replace(
             values=conventions.keyed(row.values)

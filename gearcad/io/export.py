@@ -31,12 +31,14 @@ def export(
     solids: bool = True,
     housing: bool = True,
     units: str | None = None,
+    check: bool = True,
 ) -> list[Path]:
     """Write a gear, cluster, rack, shaft, pair, set or design by the path's suffix; return the files.
 
     A CadQuery solid or Workplane, such as a gear with cuts of your own, can be written as STEP, STL or 3MF.
     For a pair, set or design, a path with no suffix is a folder that gets every file; `solids=False` leaves
     out its STEP and STL. Those are read back and weighed. If anything fails, nothing on the disk changes.
+    `check=False` skips the reading back, which takes most of the time; a design is always checked.
     A design's folder has the complete reducer too, unless `housing=False`.
     `units="inch"` letters the sheets in inches; bare numbers here stay millimetres.
     """
@@ -56,6 +58,7 @@ def export(
             "kerf": kerf,
             "profile_tolerance": profile_tolerance,
             "stl_tolerance": stl_tolerance,
+            "check": check,
         }
     )
     if isinstance(model, LoneShape):
@@ -77,6 +80,11 @@ def export(
     if isinstance(model, Design):
         if given := [key for key, value in details.items() if value is not None]:
             raise InputError(f"A design takes its {given[0]} from its spec. Leave the argument out.")
+        if not options.check:
+            raise InputError(
+                "A design's files are always read back, since its report gives their masses. Leave "
+                "check=False out, or save time with housing=False or solids=False."
+            )
         if units:
             model = model.replace(spec=model.spec.replace(reducer=model.spec.reducer.replace(units=units)))
         return export_design_to(model, path, options, solids, housing)

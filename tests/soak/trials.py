@@ -52,7 +52,7 @@ def without_numbers(message):
 def _mass_error(shape, folder):
     from gearcad import cad
 
-    built, path = gearcad.build_solid(shape), folder / "solid.step"
+    built, path = cad.build_for_step(shape), folder / "solid.step"
     cad.write_step(built, path)
     (read,) = cad.read_step(path).Solids()
     assert read.isValid(), "the STEP file holds an invalid solid"
@@ -62,6 +62,7 @@ def _mass_error(shape, folder):
     cad.triangulate(shape, 0.01 * getattr(shape, "module", 1))  # It raises unless the mesh is closed.
     error = abs(read.Volume() / volume(shape) - 1)
     assert error <= MASS_TOLERANCE, f"the mass is off by {error:.2e}"
+    assert abs(cad.step_volume(path) / volume(shape) - 1) <= MASS_TOLERANCE, "gearcad's own check differs"
     return error
 
 

@@ -18,12 +18,13 @@ ASSEMBLY = "assembly.step"
 _PICTURE_SIZE = (1000, 640)
 
 
-def write_assembly(parts: Sequence[Placed], path: Path, name: str) -> None:
+def write_assembly(parts: Sequence[Placed], path: Path, name: str, check: bool = True) -> None:
     """Write the parts in their places as STEP, and check the file against their exact volumes."""
     from gearcad import cad
 
-    cad.write_step(cad.build_assembly(parts, name), path, name)
-    check_step(path, sum(volume(part.shape) for part in parts))
+    cad.write_step(cad.build_assembly(parts, name, cad.solids_for_step(parts)), path, name)
+    if check:
+        check_step(path, sum(volume(part.shape) for part in parts))
 
 
 def write_meshes(parts: Sequence[Placed], path: Path, tolerances: Tolerances) -> None:
@@ -35,7 +36,8 @@ def write_meshes(parts: Sequence[Placed], path: Path, tolerances: Tolerances) ->
     cad.write_3mf(
         [cad.Item(part.name, meshes[part.shape], part.position, part.rotation) for part in parts], path
     )
-    check_meshes(path, [volume(part.shape) for part in parts], max(allowed.values()))
+    if tolerances.check:
+        check_meshes(path, [volume(part.shape) for part in parts], max(allowed.values()))
 
 
 def picture_of(parts: Sequence[Placed]) -> bytes:
@@ -61,7 +63,7 @@ def export_assembly(gear_set: GearSet, path: Path, options: PartOptions) -> None
         elif is_3mf(path):
             write_meshes(gear_set.placements(), draft, options)
         else:
-            write_assembly(gear_set.placements(), draft, options.name or path.stem)
+            write_assembly(gear_set.placements(), draft, options.name or path.stem, options.check)
 
 
 def distinct_parts(gear_set: GearSet) -> dict[str, LoneShape]:
@@ -87,5 +89,7 @@ def export_set(
             targets = [(kind, output.staging / file) for kind, file in files[name].items()]
             written.append(write_lone_part(shape, name, targets, options))
         if solids:
-            write_assembly(gear_set.placements(), output.staging / ASSEMBLY, options.name or "assembly")
+            write_assembly(
+                gear_set.placements(), output.staging / ASSEMBLY, options.name or "assembly", options.check
+            )
     return written

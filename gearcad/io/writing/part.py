@@ -54,12 +54,14 @@ Target = tuple[Format, Path]
 
 
 class Tolerances(Model):
-    """How far the written outlines may lie from the true ones, in millimetres."""
+    """How far the written outlines may lie from the true ones, in mm, and whether files are checked."""
 
     profile_tolerance: Annotated[Length, Field(ge=1e-5, le=1)] = 0.001
     stl_tolerance: Annotated[Length, Field(ge=1e-4, le=10)] | None = None
     kerf: Feature = 0.0
     """The width of the cut. Profiles are moved off the metal by half of it."""
+    check: bool = True
+    """Whether STEP files and meshes are read back and weighed."""
 
     def for_mesh(self, shape: Shape) -> float:
         module = shape.module if isinstance(shape, Toothed | Cluster) else 1.0
@@ -92,7 +94,7 @@ def write_sheet(sheet: "Sheet", kind: Format, path: Path) -> None:
 
 def write_part(
     shape: Shape, name: str, targets: Sequence[Target], sheet: Callable[[], "Sheet"], tolerances: Tolerances
-) -> dict[Format, float]:
+) -> dict[Format, float | None]:
     """Write the files, and return the volume with which each solid format read back, in mm³."""
     sheet = cache(sheet)
     for kind, path in targets:
@@ -114,16 +116,16 @@ def write_part(
     }
 
 
-def write_solid(shape: Shape, name: str, kind: Format, path: Path, tolerances: Tolerances) -> float:
-    """Write STEP, STL or 3MF, and return the volume with which it read back, in mm³."""
+def write_solid(shape: Shape, name: str, kind: Format, path: Path, tolerances: Tolerances) -> float | None:
+    """Write STEP, STL or 3MF, and return the volume with which it read back, in mm³; None if unchecked."""
     from gearcad import cad
 
     if kind == Format.STEP:
-        cad.write_step(cad.build_solid(shape), path, name)
-        return check_step(path, volume(shape))
+        cad.write_step(cad.build_for_step(shape), path, name)
+        return check_step(path, volume(shape)) if tolerances.check else None
     tolerance = tolerances.for_mesh(shape)
     if is_3mf(path):
         cad.write_3mf([cad.Item(name, cad.triangulate(shape, tolerance))], path)
     else:
         cad.write_stl(shape, path, tolerance)
-    return check_meshes(path, [volume(shape)], tolerance)
+    return check_meshes(path, [volume(shape)], tolerance) if tolerances.check else None

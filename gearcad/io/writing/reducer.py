@@ -32,7 +32,8 @@ def write_reducer(
     for each, file in files.items():
         cad.write_step(solids[each], folder / file, each)
         check_step(folder / file, volumes[each])
-    cad.write_step(cad.build_assembly(design, name, solids, complete=True), folder / REDUCER)
+    made = cad.solids_for_step(each for part in design.made_parts for each in part.placed)
+    cad.write_step(cad.build_assembly(design, name, {**made, **solids}, complete=True), folder / REDUCER)
     fittings = sum(volumes[product.name] * len(items) for product, items in products.items())
     check_step(
         folder / REDUCER, fittings + sum(volume(part.shape) * len(part.placed) for part in design.made_parts)

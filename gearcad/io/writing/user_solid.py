@@ -27,7 +27,8 @@ def export_user_solid(model: object, path: Path, options: PartOptions) -> None:
     with staged_files([path]) as (draft,):
         if kind == Format.STEP:
             cad.write_step(cad.together(solids), draft, name)
-            check_step(draft, sum(volumes))
+            if options.check:
+                check_step(draft, sum(volumes))
             return
         if solids[1:] and not is_3mf(path):
             # STL knows no parts, and those that touch would not read back as closed.
@@ -40,4 +41,5 @@ def export_user_solid(model: object, path: Path, options: PartOptions) -> None:
             cad.write_3mf(map(cad.Item, names, meshes), draft)
         else:
             cad.save_stl(cad.join(meshes), draft)
-        check_meshes(draft, volumes if is_3mf(path) else [sum(volumes)], tolerance)
+        if options.check:
+            check_meshes(draft, volumes if is_3mf(path) else [sum(volumes)], tolerance)
