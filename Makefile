@@ -23,6 +23,8 @@ soak: $(READY)
 	$(BIN)/python -m tests.soak
 
 bench: $(READY)
+	$(BIN)/python -m benchmarks.files
+	$(BIN)/python -m benchmarks.opening
 	$(BIN)/python -m benchmarks.solids
 	$(BIN)/python -m benchmarks.commands
 	$(BIN)/python -m benchmarks.sizing
