@@ -1,8 +1,9 @@
 """The table of a planetary stage's candidates, and lower bounds on reducers within boxes of them.
 
-A reducer's mass and length are the sums of its stages', and a stage's grow with its load. So a later stage is
-judged once for each step of its torque, at the light end: what fails there fails throughout the step. Only
-where speed matters may it not, and such candidates are kept whatever they fail.
+A reducer's mass and length are the sums of its stages', and those of a stage grow with its load. A later
+stage's torque depends on the ratio before it, so its range is cut into steps, and the stage is judged at the
+light end of each: what fails there fails throughout the step. The exception is a candidate that is limited by
+speed, which falls as the torque rises. Such a candidate is kept, whatever it fails.
 """
 
 from collections.abc import Sequence
@@ -43,6 +44,7 @@ class _Least(NamedTuple):
 
 
 def box_of(stage: PlanetaryStage, through: tuple[Array, Array]) -> Array:
+    """A column for each candidate: the figures that join it to other stages, then those of `_Least`."""
     distance = stage.rows.distance
     joining = np.array([stage.ratio, stage.ratio, *through, distance, distance]) * SIGNS[:JOINING]
     mass = np.asarray(sum(stage.masses.values()))
@@ -81,9 +83,10 @@ class PlanetaryBound:
 
 
 def _judged(rules: Rules, stage: PlanetaryStage, span: Array, tally: Tally) -> Table:
-    """`span` is how much heavier the heaviest load of each row's step is."""
+    """The candidates that may pass. `span` is the greatest torque of each row's step over its least."""
 
     def unless(unsure: Mask, sifts: Sifts) -> Sifts:
+        """The same checks, but the `unsure` pass them all, unless their step is a single torque."""
         return ((kind, met | (unsure & (span > 1))) for kind, met in sifts)
 
     kept = tally.sift(unless(stage.strained_by_speed, rules.of_planets(stage)), stage.rows.size)

@@ -261,11 +261,15 @@ def open_distances(problem: Problem) -> list[bool]:
     return [all(each)] * len(each) if problem.coaxial else each
 
 
+def usual_width_to_diameter(hardened: bool) -> float:
+    """The widest face that is searched, over the diameter of the pinion or sun."""
+    return _WIDEST_HARDENED if hardened else _WIDEST_SOFT
+
+
 def _width_ratios(problem: Problem, index: int) -> tuple[Ends, float]:
     """The range of the width over the centre distance, and the most width over the pinion's diameter."""
     search, stage = problem.spec.search, problem.stages[index]
-    hardened = all(each.surface_hardened for each in problem.rater.materials)
-    usual = _WIDEST_HARDENED if hardened else _WIDEST_SOFT
+    usual = usual_width_to_diameter(all(each.surface_hardened for each in problem.rater.materials))
     narrowest = min(_USUAL_WIDTH_RATIOS[0], 1 / (1 + ratio_range(problem, index)[1]))
     tied = search.width_ratio or search.width_to_diameter or search.center_distance or search.module
     if problem.spec.reducer.process != "ground" or tied or problem.cycle or stage != Stage():

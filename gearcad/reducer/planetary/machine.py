@@ -42,14 +42,15 @@ class PlanetaryMachine:
 
     @classmethod
     def of(cls, problem: Problem, candidates: Sequence[PlanetarySets]) -> "PlanetaryMachine":
+        """From each stage's candidates, of which row k belongs to reducer k."""
         stages: list[PlanetaryStage] = []
         for index, rows in enumerate(candidates):
-            stage = PlanetaryStage.of(
-                problem, index, rows, stages[-1].upstream * stages[-1].ratio if stages else 1.0
-            )
-            stages.append(
-                replace(stage, sun_size=stages[-1].carrier_shaft.size) if stages and problem.given else stage
-            )
+            upstream = stages[-1].upstream * stages[-1].ratio if stages else 1.0
+            stage = PlanetaryStage.of(problem, index, rows, upstream)
+            if stages and problem.given:
+                # A given carrier may have room only for a thinner shaft than the torque asks.
+                stage = replace(stage, sun_size=stages[-1].carrier_shaft.size)
+            stages.append(stage)
         return cls(problem, stages)
 
     @property
@@ -74,6 +75,7 @@ class PlanetaryMachine:
 
     @property
     def wheels(self) -> list[Array]:
+        """The diameter of each stage's largest gear: the roots of its ring."""
         return [stage.roots[2] for stage in self.stages]
 
     @property

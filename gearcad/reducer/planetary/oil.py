@@ -8,7 +8,7 @@ from functools import cached_property
 import numpy as np
 
 from gearcad.elements import losses
-from gearcad.geometry.arrays import Array
+from gearcad.geometry.arrays import Array, Real
 from gearcad.rating.friction import loss_share
 from gearcad.rating.load import Level
 from gearcad.reducer.losses import LevelLosses, Sump
@@ -19,14 +19,27 @@ _FREE_SPACE = 0.4
 """The share of the room inside a ring that carrier and gears leave to the oil."""
 
 
+def segment_area(radius: Real, level: Real) -> Array:
+    """The area of a circle below a chord that lies `level` under its centre: r² (θ − sin θ)/2.
+
+    θ is the angle that the chord subtends. Filled to the centre, it is half of π r²:
+
+    >>> print(f"{segment_area(radius=10, level=0):.2f}")
+    157.08
+    """
+    theta = 2 * np.arccos(np.minimum(level / radius, 1))
+    return np.asarray(radius**2 * (theta - np.sin(theta)) / 2)
+
+
 @dataclass(frozen=True, eq=False)
 class PlanetaryLosses(LevelLosses):
-    """Without those of the main bearings, which carry no tooth force."""
+    """The losses at one level of the load. The main bearings carry no tooth force, and are left out."""
 
     stages: Sequence[PlanetaryStage]
 
     @cached_property
     def _steady(self) -> dict[str, Array]:
+        """The losses that do not depend on the oil's viscosity. All planets are taken to share equally."""
         problem, speed = self.problem, self.level.speed
         torque = abs(self.level.torque) * float(problem.load.torque) / problem.shaft_torque
         teeth = bearings = seals = np.zeros(())
@@ -34,7 +47,7 @@ class PlanetaryLosses(LevelLosses):
             rows, planets = stage.rows, stage.bearings
             force = 2000 * torque * stage.torque / (rows.planets * rows.module * rows.sun_teeth)
             for mesh, rater in zip(stage.meshes, problem.set_raters, strict=True):
-                # The rest of the power passes with the carrier, and turns no tooth on another.
+                # Only 1 − 1/i of the power rolls through the teeth. The rest turns with the carrier.
                 share = loss_share(mesh, rows.module, rows.width, force, stage.velocity * speed, rater)
                 teeth = teeth + self.power * (1 - 1 / stage.ratio) * share
             each = losses.bearing_load_loss(
@@ -49,7 +62,7 @@ class PlanetaryLosses(LevelLosses):
 
     @cached_property
     def _churning_per_viscosity(self) -> Array:
-        """As of a wheel as large as the carrier, and of the one planet that is deepest in the oil."""
+        """Each stage churns as two wheels do: one as large as its carrier, and its deepest planet."""
         total, level = np.zeros(()), self.sump.level
         for stage in self.stages:
             rows, carrier, planet = stage.rows, stage.carrier, stage.tips[1]
@@ -68,6 +81,7 @@ class PlanetaryLosses(LevelLosses):
         return total
 
     def _drag(self, viscosity: Array) -> Array:
+        """The viscous drag of all the planets' bearings."""
         return np.asarray(
             sum(
                 stage.rows.planets
@@ -90,7 +104,7 @@ class PlanetaryOil(OilBath):
 
     @cached_property
     def cooling_area(self) -> Array:
-        """In m²."""
+        """The outside of the housing, as a cylinder for each stage and two end faces, in m²."""
         ends = 2 * np.max([stage.outer_diameter for stage in self.stages], axis=0) ** 2 / 4
         return np.asarray(
             1e-6 * math.pi * (ends + sum(stage.outer_diameter * stage.inner_length for stage in self.stages))
@@ -98,7 +112,7 @@ class PlanetaryOil(OilBath):
 
     @cached_property
     def level(self) -> Array:
-        """Below the axis. The bearings of every stage's planets dip as they pass the bottom."""
+        """How far the oil stands below the axis. The bearings of all planets dip as they pass the bottom."""
         dipping = np.min(
             [stage.rows.distance - stage.bearings.columns.D / 2 for stage in self.stages], axis=0
         )
@@ -110,9 +124,7 @@ class PlanetaryOil(OilBath):
         """In litres."""
         total = np.zeros(())
         for stage in self.stages:
-            radius = stage.roots[2] / 2
-            angle = 2 * np.arccos(np.minimum(self.level / radius, 1))
-            total = total + radius**2 * (angle - np.sin(angle)) / 2 * stage.inner_length
+            total = total + segment_area(stage.roots[2] / 2, self.level) * stage.inner_length
         return np.asarray(1e-6 * _FREE_SPACE * total)
 
     def _losses_at(self, level: Level, sump: Sump) -> LevelLosses:

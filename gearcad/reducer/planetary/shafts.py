@@ -29,9 +29,9 @@ from gearcad.reducer.shaft_rules import ShaftRules
 from gearcad.reducer.shaft_sizes import USUAL_KEY, ShaftSizes, end_key_room
 
 _JOURNAL = 2.0
-"""In its diameters: the length that is left for the main bearings and the seal."""
-_TURNED = 12.5
-"""Rz, in µm."""
+"""The length of a journal, in its diameters."""
+_TURNED_RZ = 12.5
+"""The roughness of a turned neck, in µm."""
 _THICKER = "Give a thicker shaft in shafts.diameters, or use larger gears."
 
 
@@ -39,16 +39,18 @@ class Joint(NamedTuple):
     """For each size of a shaft: its keys, and the hub of the carrier that holds it."""
 
     key: Array
+    """The length of the key in the carrier's hub; 0 if no standard key suits."""
     end_key: Array
+    """Likewise, of the coupling's key."""
     hub_length: Array
     hub_diameter: Array
     journal: Array
-    """Its length."""
+    """The length that is left for the main bearings and the seal."""
 
 
 @lru_cache(maxsize=16)
 def joints(rules: ShaftRules) -> Joint:
-    """A hub is as strong as its key."""
+    """Each hub is sized for the most torque that its key may carry, so it does not depend on the load."""
     sizes, spec = rules.sizes, rules.spec.shafts
     key = keys.longest_key(sizes.seat, USUAL_KEY * sizes.seat)
     length = np.where(key > 0, key + sizes.key_margin, whole_up(USUAL_KEY * sizes.seat))
@@ -64,14 +66,16 @@ def joints(rules: ShaftRules) -> Joint:
 
 
 class Neck(NamedTuple):
-    """Beside a sun's teeth, as thick as their cutter allows."""
+    """The shaft beside a sun's teeth. It stays below their roots, so that the cutter can run out."""
 
     diameter: Array
     fillet: Array
     root: Array
+    """The sun's root diameter."""
 
 
 def neck_of(root: Array, module: Array) -> Neck:
+    """House rules: a fillet of 2.5 % of the root diameter, which ends a tenth of a module below the roots."""
     fillet = np.maximum(tenths_down(0.025 * root), 0.1)
     return Neck(tenths_down(root - 2 * fillet - 0.2 * module), fillet, root)
 
@@ -80,14 +84,18 @@ class RatedNotch(NamedTuple):
     name: str
     diameter: Array
     fatigue: Array
-    """Infinite, unless the torque reverses."""
+    """The safety against fatigue: infinite, unless the torque reverses."""
     static: Array
+    """The safety against yield, at the peak torque."""
 
 
 @dataclass(frozen=True, eq=False)
 class CentralShaft:
+    """A sun's shaft, or the slow shaft."""
+
     rules: ShaftRules
     size: Index
+    """Its place in `rules.sizes`."""
     torque: Array
     """The heaviest running one, with its shocks."""
     neck: Neck | None = None
@@ -103,16 +111,17 @@ class CentralShaft:
 
     @property
     def in_a_hub(self) -> bool:
+        """Whether a carrier drives it, as it does every shaft but the fast one."""
         return self.rules.end >= 0
 
     @property
     def keyed_diameter(self) -> Array:
-        """The thinnest that has a key."""
+        """The diameter of its thinnest step that has a key."""
         return self.steps.end if self.rules.end else self.steps.seat
 
     @property
     def outer_volume(self) -> Array:
-        """Of the journal and the end, over π/4."""
+        """The volume of the journal and the coupling end, over π/4."""
         steps = self.steps
         return np.asarray(steps.bore**2 * self.joint.journal + steps.end**2 * steps.end_length)
 
@@ -127,54 +136,55 @@ class CentralShaft:
 
     @cached_property
     def notches(self) -> list[RatedNotch]:
+        """Its key seat, and the fillet beside its sun, by DIN 743."""
         blank = np.maximum(self.steps.seat, self.neck.root) if self.neck else self.steps.seat
         found = [self._rated("key seat", key_seat(self.keyed_diameter, self._steel, blank))]
         if neck := self.neck:
             found.append(
                 self._rated(
-                    "neck of the sun", shoulder(neck.diameter, blank, neck.fillet, _TURNED, self._steel)
+                    "neck of the sun", shoulder(neck.diameter, blank, neck.fillet, _TURNED_RZ, self._steel)
                 )
             )
         return found
 
     def _torsion(self, where: str, diameter: Array, sought: bool) -> Limit:
-        name, stress = (
+        """The rule of thumb on the nominal stress in torsion, by which shafts are sized."""
+        return Limit(
+            "shaft_torsion",
+            f"{self.rules.name}_shaft",
             f"{self.rules.words}'s stress in torsion{where}, in MPa",
             keys.torsion(self.torque, diameter),
-        )
-        part = f"{self.rules.name}_shaft"
-        return Limit(
-            "shaft_torsion", part, name, stress, self.rules.shear, True, _THICKER, RULE_OF_THUMB, sought
+            self.rules.shear,
+            upper=True,
+            remedy=_THICKER,
+            leeway=RULE_OF_THUMB,
+            sought=sought,
         )
 
     def neck_limits(self) -> Iterator[Limit]:
         if self.neck:
-            yield self._torsion(" beside the sun", self.neck.diameter, True)
+            yield self._torsion(" beside the sun", self.neck.diameter, sought=True)
 
     def limits(self) -> Iterator[Limit]:
         rules, steps, part, its = self.rules, self.steps, f"{self.rules.name}_shaft", f"{self.rules.words}'s"
-        yield self._torsion("", self.keyed_diameter, not rules.given)
+        yield self._torsion("", self.keyed_diameter, sought=not rules.given)
         for name, diameter, length, used, leeway in (
             ("coupling key", steps.end, self.joint.end_key, rules.end, RULE_OF_THUMB),
             ("key in the carrier", steps.seat, self.joint.key, self.in_a_hub, 0.0),
         ):
             if used:
-                pressure, most = (
-                    keys.key_pressure(self.torque, diameter, length),
-                    rules.spec.shafts.key_pressure,
-                )
-                words = f"the pressure on {its} {name}, in MPa"
+                pressure = keys.key_pressure(self.torque, diameter, length)
                 yield Limit(
                     "key_pressure",
                     part,
-                    words,
+                    f"the pressure on {its} {name}, in MPa",
                     pressure,
-                    most,
-                    True,
-                    _THICKER,
-                    leeway,
-                    not rules.given,
-                    pressure > 0,
+                    rules.spec.shafts.key_pressure,
+                    upper=True,
+                    remedy=_THICKER,
+                    leeway=leeway,
+                    sought=not rules.given,
+                    applies=pressure > 0,
                 )
         least = rules.spec.shafts.safety or USUAL_SAFETY
         static, fatigue = np.min([(each.static, each.fatigue) for each in self.notches], axis=0)

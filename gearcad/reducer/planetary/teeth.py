@@ -32,12 +32,12 @@ def rack_of(problem: Problem) -> InvoluteRack:
 
 
 def chosen(problem: Problem, index: int) -> bool:
-    """Whether the search answers for the form of the teeth. Teeth and shifts that are given need only run."""
+    """Whether the search chooses teeth or shifts. It must then find a good form; given ones need only run."""
     return not (problem.sets[index].all_teeth and problem.sets[index].shift)
 
 
 def unused_shifts(problem: Problem, rows: PlanetarySets) -> tuple[Array, Array]:
-    """Of each mesh, the shift for which its centre distance has room, beyond what its gears have."""
+    """For each mesh: the sum of shifts that closes it at its centre distance, less the sum its gears have."""
     alpha, distance = math.radians(rack_of(problem).pressure_angle), rows.distance / rows.module
     sun, planet, ring = rows.teeth
     return (
@@ -47,7 +47,7 @@ def unused_shifts(problem: Problem, rows: PlanetarySets) -> tuple[Array, Array]:
 
 
 def thinning(problem: Problem, index: int, rows: PlanetarySets) -> Three:
-    """In whole micrometres: what the backlash of both meshes needs."""
+    """How much each gear's teeth are thinned for the backlash of both meshes: in mm, rounded up to 1 µm."""
     if given := problem.sets[index].thinning:
         return given
     alpha = math.radians(rack_of(problem).pressure_angle)
@@ -62,25 +62,32 @@ def thinning(problem: Problem, index: int, rows: PlanetarySets) -> Three:
 
 
 def cutter_teeth(problem: Problem, index: int, rows: PlanetarySets) -> Real:
-    """Half the ring's, as `Gear` first tries. A smaller cutter leaves a rounder root."""
+    """The teeth of the ring's shaper cutter: by default half the ring's, which `Gear` also tries first."""
     return problem.sets[index].cutter_teeth or np.floor(rows.ring_teeth / 2)
 
 
 def _ring_shortening(rack: InvoluteRack, rows: PlanetarySets, cutter: Real) -> Array:
-    """In hundredths of a module: the tips must stay on the involutes of both the planet and the cutter."""
+    """How much the ring's tips are shortened, in modules, rounded up to 0.01.
+
+    A tip must touch neither the planet nor the cutter below its involute. Each of those two conditions gives
+    a least roll length ρ of the tip, whose radius is then √(r_b² + ρ²).
+    """
     alpha, (_, planet, ring) = math.radians(rack.pressure_angle), rows.teeth
     between_bases = involute.roll_length(2 * rows.distance / rows.module, (ring - planet) * math.cos(alpha))
     form = involute.form_roll_length(planet, rows.planet_shift, alpha, 0.0, rack.dedendum, rack.tip_radius)
-    roll = np.maximum(between_bases + np.maximum(form, 0), (ring - cutter) / 2 * math.sin(alpha)) + _RUN_OUT
-    full = ring / 2 - rack.addendum - rows.ring_shift
-    return np.maximum(np.ceil(100 * (np.hypot(ring / 2 * math.cos(alpha), roll) - full)), 0) / 100
+    for_planet = between_bases + np.maximum(form, 0)
+    for_cutter = (ring - cutter) / 2 * math.sin(alpha)
+    least_radius = np.hypot(ring / 2 * math.cos(alpha), np.maximum(for_planet, for_cutter) + _RUN_OUT)
+    full_radius = ring / 2 - rack.addendum - rows.ring_shift
+    return np.maximum(np.ceil(100 * (least_radius - full_radius)), 0) / 100
 
 
 def meshes_of(problem: Problem, index: int, rows: PlanetarySets) -> tuple[Mesh, Mesh]:
-    """Sun and planet, and planet and ring."""
+    """Sun and planet, and planet and ring. In the second, the ring's teeth and the distance are negative."""
     rack, given, distance = rack_of(problem), problem.sets[index], rows.distance / rows.module
     numbers, shifts = (rows.sun_teeth, rows.planet_teeth, -rows.ring_teeth), rows.shifts
     cutter = cutter_teeth(problem, index, rows)
+    # `sun`, `planet` and `ring` are the tip shortenings, in modules.
     if given.tip_diameter:
         sun, planet, ring = (
             (involute.tip_diameter(z, x, 0.0, rack.addendum) - np.sign(z) * tip / rows.module) / 2
@@ -100,7 +107,11 @@ def meshes_of(problem: Problem, index: int, rows: PlanetarySets) -> tuple[Mesh, 
 
 
 def _ring_is_clear(mesh: Mesh, rack: InvoluteRack) -> Mask:
-    """Whether the cutter has a tip, and leaves involute wherever a planet's tips touch."""
+    """Whether the cutter's teeth are not pointed, and a planet's tips stay on the ring's involute.
+
+    They must also clear its roots. `form` and `reach` are the roll lengths on the ring at which its involute
+    and the contact end.
+    """
     assert mesh.shaper
     alpha, (planet, ring), z_0 = mesh.pressure_angle, mesh.gears, mesh.shaper.teeth
     tip, base = z_0 + 2 * (rack.dedendum - ring.shift), z_0 * math.cos(alpha)
@@ -112,7 +123,7 @@ def _ring_is_clear(mesh: Mesh, rack: InvoluteRack) -> Mask:
 
 
 def can_be_cut(problem: Problem, index: int, meshes: tuple[Mesh, Mesh]) -> Iterator[tuple[str, Mask]]:
-    """What has no figure to check. Given teeth answer for it when their pairs are made."""
+    """The checks that are only yes or no. Given teeth that skip one are checked when their pairs are made."""
     rack = rack_of(problem)
     whole, clear = teeth.involute_roots(meshes[0], rack)
     if chosen(problem, index):
