@@ -13,6 +13,7 @@ from gearcad.drawing.drafting.sheet_units import (
     in_inches,
     length,
     lettered_in,
+    oil_volume,
     weight,
     weight_heading,
 )
@@ -192,7 +193,7 @@ def reducer_table(design: "Design") -> Block:
         ("Life, h", number(design.spec.duty.life, 1)),
     ]
     if design.oil:
-        rows.append(("Oil", f"ISO VG {number(design.oil.grade)}, {design.oil.volume:.3g} l"))
+        rows += [("Oil", f"ISO VG {number(design.oil.grade)}"), ("Its volume", oil_volume(design.oil.volume))]
         if hot := design.spec.conditions.viscosity_100:
             rows.append(("Its viscosity at 100 °C, mm²/s", f"≥ {number(hot)}"))
         rows.append(("Its FZG load stage", f"≥ {design.spec.conditions.fzg_load_stage}"))

@@ -228,6 +228,14 @@ def test_a_spacer_is_listed_with_its_bore_in_the_units_of_the_list(drawn):
     assert bores == pytest.approx([spacer.shape.bore] * 2, abs=0.013)
 
 
+def test_the_table_and_the_notes_give_one_volume_of_oil_in_the_units_of_the_sheet(drawn):
+    texts = reading.texts(drawn.documents["assembly"])
+    volume = texts[texts.index("Its volume") + 1]
+    unit, litres = ("l", 1) if drawn.unit == 1 else ("US qt", 0.946)
+    assert volume.endswith(f" {unit}") and f"Fill with about {volume} of" in " ".join(texts)
+    assert litres * figure(volume) == pytest.approx(drawn.design.oil.volume, rel=0.05)
+
+
 def test_no_two_leaders_of_balloons_cross(drawn):
     marks = list(plain(drawn.sheets[0].marks))
     dots = [

@@ -3,6 +3,7 @@
 import json
 import re
 import tomllib
+from itertools import pairwise
 from pathlib import Path
 
 import cadquery as cq
@@ -16,6 +17,7 @@ from gearcad.drawing.housing.instructions import fitting_notes
 from gearcad.errors import InputError
 from gearcad.io.writing.listings import as_built_toml
 from gearcad.reducer.enclosure import enclosure_of
+from gearcad.reducer.enclosure.extent import extent_of
 from gearcad.reducer.enclosure.fasteners import dowel
 from tests.reducer.designs import STAGES, given, usual
 from tests.support.command_line import gearcad as command
@@ -165,3 +167,21 @@ def test_the_folder_has_the_complete_reducer_and_its_parts(tmp_path):
     assert {"housing_lid.step", "input_open_cover.step"} < made <= {p.name for p in tmp_path.glob("parts/*")}
     base = cq.importers.importStep(str(tmp_path / "parts" / "housing_base.step")).val().BoundingBox()
     assert (base.xlen, base.ylen) == pytest.approx((design.estimates.width, design.housing.shaft_height))
+
+
+def test_a_large_reducer_has_even_foundation_bolts_and_an_opening_over_its_meshes():
+    stages = [
+        each | {"module": 2 * each["module"], "width": [2 * width for width in each["width"]]}
+        for each in STAGES
+    ]
+    design = given(torque=500, reducer={"layout": "expanded", "stages": 3}, stage=stages)
+    enclosure = enclosure_of(design)
+    holes = enclosure.item("housing_base").product.holes
+    xs = sorted({hole.place.origin[0] for hole in holes if hole.purpose == "foundation bolt"})
+    assert len(xs) == 4 and len({second - first for first, second in pairwise(xs)}) == 1
+    cover = enclosure.item("inspection_cover")
+    low, high = extent_of([(cover.product.form, cover.place)])
+    for stage in design.stages:
+        x, _, z = design.part(stage.parts[0]).position
+        assert low[0] < x + stage.center_distance and x < high[0]
+        assert low[2] < z + stage.pinion.width and z < high[2]

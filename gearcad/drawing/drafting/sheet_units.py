@@ -19,6 +19,8 @@ PLAIN_DECIMALS, FINE_DECIMALS = 3, 4
 _MOST_DECIMALS = 6
 _MICROINCHES = {0.1: 4, 0.2: 8, 0.4: 16, 0.8: 32, 1.6: 63, 3.2: 125, 6.3: 250, 12.5: 500, 25.0: 1000}
 """The roughness grades N3 to N11 of ISO 1302, by their Ra in micrometres."""
+_US_QUART = 0.946352946
+"""In litres."""
 
 _UNITS: ContextVar[Units] = ContextVar("sheet units", default="mm")
 
@@ -95,6 +97,12 @@ def filled(template: str, size: float) -> str:
 def surface_finish(ra: float) -> str:
     """From Ra in micrometres. An inch sheet gives microinches."""
     return f"Ra {_MICROINCHES.get(ra) or round(1000 * ra / INCH)}" if in_inches() else f"Ra {ra:.3g}"
+
+
+def oil_volume(litres: float) -> str:
+    """To two figures and with its unit: the sight glass decides the rest."""
+    volume, unit = (litres / _US_QUART, "US qt") if in_inches() else (litres, "l")
+    return f"{number(float(f'{volume:.2g}'), 5)} {unit}"
 
 
 def weight_heading() -> str:

@@ -1,6 +1,5 @@
 """The views of the assembly drawing: from the front, from the input's end, and cut through the shafts."""
 
-from collections import defaultdict
 from collections.abc import Iterator, Mapping, Sequence
 from itertools import pairwise
 
@@ -20,12 +19,14 @@ from gearcad.reducer.design import Design, Part
 from gearcad.reducer.enclosure import Enclosure, Item, Product, Step
 from gearcad.reducer.enclosure.extent import extent_of
 from gearcad.reducer.enclosure.forms import Form, Place, block, stepped
+from gearcad.reducer.enclosure.items import SPOT_DEPTH
+from gearcad.reducer.enclosure.joint import pads
 
 _INSIDE = Step.SHAFTS, Step.INNER_CAP
 
 
 def _outside_items(enclosure: Enclosure, sight: Place) -> list[Item]:
-    """Of like items in one line of sight, only the nearest."""
+    """The items that can be seen from outside. Of like ones behind each other, only the nearest."""
     nearest: dict[tuple[object, ...], Item] = {}
     for item in sorted(enclosure.items, key=lambda each: float(sight.frame[2] @ each.place.origin)):
         if item.step not in _INSIDE:
@@ -42,7 +43,7 @@ def _couplings(design: Design) -> Iterator[tuple[Part, Land, int]]:
 
 
 def _shaft_ends(design: Design) -> Iterator[tuple[Form, Place]]:
-    """With their keys on top."""
+    """The shafts' ends outside the housing, with their keys on top."""
     for part, shaft, _ in shafts_of(design):
         outside = [land for land in shaft.profile.lands if land.step.role in ("coupling", "seal")]
         if outside:
@@ -151,16 +152,25 @@ class Assembly:
         height = high[2] - 0.1 * (high[2] - low[2]) if kind == "dowel" else high[2] / 2
         return seen(item.place.point(aside, 0, height), FRONT)
 
+    def _hidden_in_front(self, at: complex) -> bool:
+        """Whether a boss or a bolt's pad on the near wall covers this point."""
+        return any(abs(at - seat.x) < seat.radius for seat in self.plan.seats_in(1)) or any(
+            pad.span[0] < at.real < pad.span[1] and abs(at.imag) < pad.height - SPOT_DEPTH
+            for pad in pads(self.plan, 1)
+        )
+
     def _balloons(self, front: View, cut: View, made: Sequence[list[complex]]) -> None:
-        """Bolts get theirs where their heads show, and what the section cuts gets it there."""
+        """What the section cuts gets its balloon there, but a bolt gets it at its head if that shows."""
         in_section: dict[int, list[complex]] = dict(enumerate(made, 1))
-        in_front: dict[int, list[complex]] = defaultdict(list)
+        in_front: dict[int, list[complex]] = {}
         for product, items in self.enclosure.products.items():
             targets = self._section.targets.get(product.name)
-            if targets and product.kind != "bolt":
+            outside = [self._on_the_outside(item) for item in items]
+            showing = [at for at in outside if not self._hidden_in_front(at)]
+            if targets and not (product.kind == "bolt" and showing):
                 in_section[self.numbers[product]] = [cut.scale * at for at in targets]
             else:
-                in_front[self.numbers[product]] += [front.scale * self._on_the_outside(i) for i in items]
+                in_front[self.numbers[product]] = [front.scale * at for at in showing or outside]
         add_balloons(cut, in_section)
         add_balloons(front, in_front)
 

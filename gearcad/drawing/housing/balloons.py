@@ -18,7 +18,7 @@ _THROUGH_TEXT, _CROSSING, _ALONG_A_LINE = 1000.0, 400.0, 25.0
 _LEAST_SLOPE = 0.17
 """A leader that is nearer than this to level or upright could be taken for an edge."""
 _TRIED = 60
-"""Of a leader's cheapest places, when two that cross are moved."""
+"""How many of its cheapest places are tried for each of two leaders that cross."""
 
 Points = np.typing.NDArray[np.complex128]
 
@@ -64,7 +64,7 @@ def _clash(starts: Points, ends: Points, other_starts: Points, other_ends: Point
 
 
 def _uncrossed(leaders: Sequence[_Leaders], chosen: list[int]) -> list[int]:
-    """Two that cross move to their best places among the rest, for as long as that lowers the cost."""
+    """Move pairs of crossing leaders to their best free places, until no move lowers the cost."""
     while True:
         starts = np.array([each.targets[at] for each, at in zip(leaders, chosen, strict=True)])
         ends = np.array([each.ends[at] for each, at in zip(leaders, chosen, strict=True)])
@@ -86,7 +86,7 @@ def _uncrossed(leaders: Sequence[_Leaders], chosen: list[int]) -> list[int]:
 
 
 def add_balloons(figure: Figure, targets: Mapping[int, Sequence[complex]]) -> None:
-    """Each item's leader goes to one of its targets. They are together the shortest, unless two cross."""
+    """Lead each item's balloon to one of its targets: the shortest leaders in all, then uncrossed."""
     slots = _slots(figure.box.grown(BALLOON + 3))
     if len(slots) < len(targets):
         raise CrowdedError

@@ -29,7 +29,7 @@ from gearcad.reducer.enclosure.plan import Plan
 _AXES = "BCDEFG"
 """The datums of the shafts' axes. A is the joint."""
 _LANES_ON_SIDE_B = 2
-"""Those that centre distances and the flange take."""
+"""The rows of dimensions under the plan that the centre distances and the flange have already taken."""
 _SHARES = (0.04, 0.96, 0.1, 0.9, 0.2, 0.8, 0.3, 0.7, 0.4, 0.6, 0.5)
 """Places along a face, for the symbols on it."""
 
@@ -138,7 +138,7 @@ class Half(Casting):
             yield "Test it for leaks with paraffin."
 
     def _joint(self, front: View) -> None:
-        """The face is marked beside the bores, where there is metal."""
+        """Datum, flatness and roughness of the joint face: beside the bores, where there is metal."""
         scale, way, ends = front.scale, -1j * self.half, front.ends_at(0)
         spots = [
             (at, way)

@@ -12,7 +12,7 @@ from gearcad.drawing.drafting.figure import Option
 from gearcad.drawing.drafting.lettering import NORMAL, text_width
 from gearcad.drawing.drafting.marks import Layer, Mark, Stroke, Text, cross, line, ring
 from gearcad.drawing.drafting.sheet import Block
-from gearcad.drawing.drafting.sheet_units import filled, length
+from gearcad.drawing.drafting.sheet_units import FINE_DECIMALS, filled, in_inches, length
 from gearcad.drawing.drafting.tables import Column, Row, table
 from gearcad.drawing.housing.views import FRONT, LEFT, TOP, View, seen
 from gearcad.geometry.contour import bulge
@@ -56,7 +56,7 @@ def callout(hole: Hole) -> str:
 
 
 def _kind(hole: Hole) -> str:
-    """Without the name of the shaft at which it stands."""
+    """A heading of the table, such as "Cover screw: M8 through". It leaves out the shaft's name."""
     purpose = hole.purpose.partition(" ")[2] if "_" in hole.purpose else hole.purpose
     return f"{purpose.capitalize()}: {callout(hole)}"
 
@@ -83,9 +83,9 @@ def hole_table(rows: Sequence[HoleRow], zero: float) -> Block:
             lines.append(row.kind)
         x, y, _ = row.holes[0].place.origin
         zs = "; ".join(length(hole.place.origin[2] - zero, _DECIMALS) for hole in row.holes)
-        lines.append(
-            (row.tag, str(len(row.holes)), length(x, 3 if is_bore(row.holes[0]) else 2), length(y, 2), zs)
-        )
+        # A bore's X has all the decimals of its centre distance.
+        decimals = (FINE_DECIMALS if in_inches() else 3) if is_bore(row.holes[0]) else _DECIMALS
+        lines.append((row.tag, str(len(row.holes)), length(x, decimals), length(y, _DECIMALS), zs))
     return Block(table(_COLUMNS, [("Hole", "Qty", "X", "Y", "Z"), *lines], plain_headings=True))
 
 

@@ -3,8 +3,7 @@
 from collections.abc import Iterator
 
 from gearcad.drawing.design import RUN_IN, pinion_notes
-from gearcad.drawing.drafting.lettering import number
-from gearcad.drawing.drafting.sheet_units import in_inches, length
+from gearcad.drawing.drafting.sheet_units import length, oil_volume
 from gearcad.elements.heat import HOTTEST_SUMP
 from gearcad.reducer.build.findings import OIL_FEEDS
 from gearcad.reducer.design import Design
@@ -30,13 +29,11 @@ _STEPS = {
     ),
 }
 _EXPANSION, _WARMER_SHAFT = 12e-6, 20.0
-"""Of steel per kelvin; and by how much a shaft may be warmer than its housing, which is a house rule."""
-_US_QUART = 0.946352946
-"""In litres."""
+"""Steel's expansion per kelvin, and how much warmer than its housing a shaft may run (our own rule)."""
 
 
 def end_play(seat: Seat) -> tuple[float, float]:
-    """When cold. Tapered bearings take up their play as the shaft grows; the others must keep some."""
+    """Least and most, when cold. Tapered bearings may lose it all as the shaft grows; others keep some."""
     growth = _EXPANSION * _WARMER_SHAFT * (seat.faces[1] - seat.faces[0] + 2 * seat.bearing.B)
     least, scatter = (0.0, 0.05) if seat.bearing.type == "tapered_roller" else (0.15, 0.15)
     low = round(max(least + growth, 0.03), 2)
@@ -44,12 +41,10 @@ def end_play(seat: Seat) -> tuple[float, float]:
 
 
 def _filling(oil: Oil) -> str:
-    volume, unit = (oil.volume / _US_QUART, "US qt") if in_inches() else (oil.volume, "l")
     kind = "synthetic" if oil.temperature > HOTTEST_SUMP else "CLP"
-    rounded, level = float(f"{volume:.2g}"), length(round(oil.level))
     return (
-        f"Fill with about {number(rounded)} {unit} of {kind} gear oil, ISO VG {oil.grade:g}, to the middle "
-        f"of the sight glass, {level} below the shafts."
+        f"Fill with about {oil_volume(oil.volume)} of {kind} gear oil, ISO VG {oil.grade:g}, to the middle "
+        f"of the sight glass, {length(round(oil.level))} below the shafts."
     )
 
 

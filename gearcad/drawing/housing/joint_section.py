@@ -30,7 +30,7 @@ from gearcad.reducer.enclosure.extent import extent_of
 from gearcad.reducer.enclosure.forms import Place
 
 _HATCHING = {"bearing": (45.0,), "cover": (135.0,), "seal": (45.0, 135.0), "shim": ()}
-"""Of what lies on the shafts' axes. Rubber is cross-hatched, and a shim is too thin."""
+"""Hatch angles of the fittings on the shafts. Rubber is cross-hatched, and a shim is too thin to hatch."""
 _RINGS = 2
 """A bearing's first solids. The others roll, and are not hatched."""
 _INSIDE_THE_METAL = 0.3

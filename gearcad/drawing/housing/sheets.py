@@ -54,7 +54,7 @@ class HousingSheets:
         return (Cover if product.kind == "cover" else Flat)(product, projector)
 
     def part(self, product: Product) -> Sheet:
-        """Of one that is made."""
+        """The sheet of a casting, cover, shim or gasket."""
         item = self._numbers[product]
         title = Title(
             product.name,

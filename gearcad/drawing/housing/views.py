@@ -39,7 +39,7 @@ _ON_THE_EDGE = 0.01
 
 
 class Projector(Protocol):
-    """As `gearcad.cad.Projector` is."""
+    """What the sheets need of `gearcad.cad.Projector`, which this package may not import."""
 
     def volume(self, product: Product) -> float: ...
 
@@ -61,7 +61,7 @@ def strokes(edges: Iterable[Chain], scale: float, layer: Layer = Layer.OUTLINE) 
 
 
 def hatched(face: CutFace, scale: float, angle: float = 45.0) -> Hatch:
-    """An island is reached by a bridge of no width."""
+    """A hatch has one boundary, so each hole in the face is joined to it by a bridge of no width."""
     outer, *islands = face.loops
     chain = list(outer)
     for island in islands:
@@ -124,7 +124,7 @@ class View(Figure):
         return max(self.points, key=lambda at: (round((at / way).real, 2), (at / towards).real))
 
     def ends_at(self, y: float) -> tuple[complex, complex]:
-        """Of a level face."""
+        """The left and right ends of the level face at this height."""
         box = Box.around(at for at in self.points if abs(at.imag - y) < _ON_THE_EDGE)
         return complex(box.left, y), complex(box.right, y)
 
@@ -145,7 +145,7 @@ class View(Figure):
         return dimension(self, measure, lanes(way * edge, way)[lane:])
 
     def rough(self, feature: str, first: complex, second: complex, side: complex) -> None:
-        """For reference, to the next whole millimetre above."""
+        """A reference dimension in brackets, rounded up to a whole millimetre."""
         size = ceil(round(abs(((second - first) / side).imag), 1))
         self.measure(feature, first, second, side, f"({length(size, 2)})")
 
@@ -171,7 +171,7 @@ class View(Figure):
         self.place(symbols.note(text, ((self.scale * at, way) for at, way in targets)))
 
     def cutting_plane(self, first: complex, last: complex, looking: complex) -> None:
-        """Its two ends, beyond these points of the view."""
+        """Mark a section's plane with an arrow and an S beyond each of these points."""
         along = (last - first) / abs(last - first)
         for end, way in ((first, -along), (last, along)):
             tips = (self.scale * end + way * reach for reach in range(9, 90, 4))
@@ -204,7 +204,7 @@ class View(Figure):
 
 
 def arranged(front: Figure, left: Figure, top: Figure | None = None) -> Block:
-    """In first angle, or in third on an inch sheet."""
+    """The views in first-angle projection, or in third-angle on an inch sheet."""
     box, third = front.box, in_inches()
     placed, beside = [(front, 0j)], box
     if top:

@@ -11,6 +11,10 @@ The shafts run along Z and stand along +X; the joint is y = 0, and the feet are 
 Gears, shafts, keys and spacers stay in `Design.made_parts`. Base, lid and bearing cap have the design's
 frame for their own. `cad.build_product(product)` gives a product's solid in its own frame, and
 `cad.build_assembly(design, complete=True)` has one child for each item and made part, by its name.
+
+To read it, start at `whole.enclosure_of`. `plan` fixes the main sizes. Then `covers`, `inner_wall`, `joint`,
+`feet`, `oil_fittings` and `inspection_cover` each add their items to a `Kit`, with the pads and holes that
+they need. Last, `castings` puts base and lid together around those. `forms` describes the solids.
 """
 
 from gearcad.reducer.enclosure.items import Hole, Item, NoHousingError, Product, Step

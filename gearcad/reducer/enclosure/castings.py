@@ -18,7 +18,7 @@ from gearcad.reducer.enclosure.forms import (
     polygon,
     stepped,
 )
-from gearcad.reducer.enclosure.items import Half, Kit, Product
+from gearcad.reducer.enclosure.items import Features, Kit, Product
 from gearcad.reducer.enclosure.joint import LUG, pads
 from gearcad.reducer.enclosure.plan import Plan
 
@@ -40,7 +40,7 @@ def _bosses(plan: Plan, half: int) -> Iterator[Prism]:
 
 
 def _back_over(plan: Plan, x: float) -> float:
-    """The y of the outside of the lid."""
+    """The height of the lid's outside at this x: the lowest of the tangents to its bends."""
     angles = [
         min(max(math.acos(min(max((x - b.center.real) / b.radius, -1), 1)), b.start), b.end)
         for b in plan.bends
@@ -78,7 +78,7 @@ def _middle(plan: Plan, thickness: float) -> tuple[float, float]:
 
 
 def _lug(plan: Plan, bend: Bend, way: int) -> Joined:
-    """At the right (1) or left (−1) end of the lid. It keeps below the straight, and inside the flange."""
+    """A lifting eye at the lid's right (1) or left (−1) end, on the curve and inside the flange's edge."""
     hole, zs = LUG * plan.lid_wall, _middle(plan, LUG * plan.lid_wall)
     free = bend.end - bend.start
     rise = min(_LUG_ANGLE, free / 2.5)
@@ -99,6 +99,7 @@ def _lug(plan: Plan, bend: Bend, way: int) -> Joined:
 
 def _hooks(plan: Plan, kit: Kit) -> Iterator[Prism]:
     """Under the flange at each end, for slings. A small reducer has no room for them over its sight glass."""
+    # The hook is as long as the flange is wide (K), and 0.8 K high, with a throat of radius K/4.
     K, top = plan.flange - 1, -plan.flange_thickness(-1)
     r, low = K / 4, top - 0.8 * K
     glass = next(hole for hole in kit.base.holes if hole.purpose == "sight glass")
@@ -119,10 +120,11 @@ def _hooks(plan: Plan, kit: Kit) -> Iterator[Prism]:
         yield along_shafts(outline, _middle(plan, LUG * plan.wall))
 
 
-def _casting(plan: Plan, name: str, lumps: list[Form], hollows: list[Form], asked: Half) -> Product:
-    if asked.inner_lumps:
-        hollows[0] = Joined((hollows[0],), tuple(asked.inner_lumps))
-    form = Joined((*lumps, *asked.lumps), (*hollows, *asked.hollows, *(hole.tool for hole in asked.holes)))
+def _casting(plan: Plan, name: str, lumps: list[Form], cavity: Form, features: Features) -> Product:
+    if features.inner_lumps:
+        cavity = Joined((cavity,), tuple(features.inner_lumps))
+    tools = (hole.tool for hole in features.holes)
+    form = Joined((*lumps, *features.lumps), (cavity, *features.hollows, *tools))
     return Product(
         f"housing_{name}",
         "casting",
@@ -130,7 +132,7 @@ def _casting(plan: Plan, name: str, lumps: list[Form], hollows: list[Form], aske
         form,
         material=plan.material,
         density=plan.density,
-        holes=tuple(asked.holes),
+        holes=tuple(features.holes),
     )
 
 
@@ -147,7 +149,7 @@ def base(plan: Plan, kit: Kit) -> Product:
         zs = plan.z(side, 0), plan.z(side, wall + plan.foot)
         lumps.append(block(plan.xs(plan.flange), (ground, ground + plan.foot_thickness), zs, wall))
     cavity = block(plan.xs(-wall), (plan.floor, 0), plan.zs(0), _INNER_CORNER * wall)
-    return _casting(plan, "base", lumps, [cavity], kit.base)
+    return _casting(plan, "base", lumps, cavity, kit.base)
 
 
 def lid(plan: Plan, kit: Kit) -> Product:
@@ -161,4 +163,4 @@ def lid(plan: Plan, kit: Kit) -> Product:
         _lug(plan, plan.bends[-1], -1),
     ]
     cavity = along_shafts(arch(plan.bends, wall), plan.zs(0), _INNER_CORNER * wall)
-    return _casting(plan, "lid", lumps, [cavity], kit.lid)
+    return _casting(plan, "lid", lumps, cavity, kit.lid)

@@ -30,10 +30,11 @@ from gearcad.standards.seals import FASTEST_NITRILE, LipSeal, lip_seal
 SHIMS = 0.5
 """The thickness of a pack, before it is adjusted. It comes off the cover's flange."""
 _FOUR_SCREWS = 100.0
-"""Up to this bore, and then six."""
+"""A cover has four screws up to this bore, and six above it."""
 _LEAST_WEB = 1.0
-"""Of a cover, behind and around its seal."""
+"""The thinnest metal that a cover may have behind and around its seal."""
 _RUBBER_AND_STEEL = 2500.0
+"""A lip seal's mean density, in kg/m³."""
 
 
 def _outwards(seat: Seat, side: int, z: float) -> Place:
@@ -141,6 +142,7 @@ def _cover(
 
 
 def _close(plan: Plan, kit: Kit, seat: Seat, side: int) -> None:
+    """Bore one boss, and fit its shims, cover, screws and any seal."""
     boss = _outwards(seat, side, plan.z(side, seat.boss_length))
     face, thread, places = boss.moved(z=SHIMS), seat.screw, _screw_places(plan, seat)
     spigot = round(abs(face.origin[2] - seat.faces[side]) - seat.bearing.B, 6)

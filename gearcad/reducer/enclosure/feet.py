@@ -12,9 +12,9 @@ from gearcad.reducer.enclosure.joint import pads
 from gearcad.reducer.enclosure.plan import Plan
 
 _BOLTS_IN_A_FOOT = ((250.0, 2), (500.0, 3), (math.inf, 4))
-"""Up to this distance from the first axis to the last, so many."""
+"""The bolts in each foot, by the greatest distance from the first axis to the last."""
 _LEAST_SPREAD = 0.7
-"""Of the bolts, as a share of the base's width."""
+"""The outermost bolts must span this share of the base."""
 
 
 def _places(plan: Plan) -> list[float]:
@@ -33,7 +33,10 @@ def _places(plan: Plan) -> list[float]:
             free = free[np.abs(free - x) >= radius + fasteners.SOCKET * bolt.across_flats]
     places = []
     count = next(each for most, each in _BOLTS_IN_A_FOOT if max(plan.radii) <= most)
-    for wanted in np.linspace(left, right, count):
+    # Equal pitches of whole millimetres, which are easy to mark out on a foundation.
+    pitch = (math.floor(right) - math.ceil(left)) // (count - 1)
+    first = round((left + right - pitch * (count - 1)) / 2)
+    for wanted in range(first, first + count * pitch, pitch):
         if not len(free):
             return []
         places.append(float(free[np.abs(free - wanted).argmin()]))

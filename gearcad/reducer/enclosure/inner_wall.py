@@ -3,19 +3,20 @@
 import math
 from typing import NamedTuple
 
-from gearcad.geometry.contour import bulge, through
+from gearcad.geometry.contour import Contour, bulge, through
 from gearcad.reducer.enclosure import fasteners
 from gearcad.reducer.enclosure.forms import (
     ALONG,
     UP,
     Joined,
     Place,
+    Prism,
     along_shafts,
     block,
     polygon,
     reverse,
 )
-from gearcad.reducer.enclosure.items import SPOT_DEPTH, Hole, Kit, NoHousingError, Product, Step
+from gearcad.reducer.enclosure.items import SPOT_DEPTH, Hole, Item, Kit, NoHousingError, Product, Step
 from gearcad.reducer.enclosure.plan import Plan
 from gearcad.standards.bolts import Bolt
 
@@ -45,7 +46,12 @@ class _Cap(NamedTuple):
     aside: float
     """The x of a screw."""
     height: float
-    """Of the ears: a spanner there clears the ring."""
+    """Of the ears: so high that a spanner there clears the ring."""
+
+    @property
+    def reach(self) -> float:
+        """The x of an ear's end."""
+        return self.aside + self.thread.to_edge
 
 
 def _cap(plan: Plan) -> _Cap:
@@ -62,61 +68,67 @@ def _cap(plan: Plan) -> _Cap:
     raise NoHousingError("the cap of the inner bearings has no room under the lid")
 
 
-def add_inner_wall(plan: Plan, kit: Kit) -> None:
-    first, last, (thread, radius, aside, height) = plan.seats[0], plan.seats[-1], _cap(plan)
-    setback, seat = -first.faces[0], thread.to_edge
-    zs = first.faces[1] - setback, last.faces[0] + setback
-    middle, reach = sum(zs) / 2, aside + seat
-    bores, length = (
-        _bores(plan, zs),
-        fasteners.length_from(height + fasteners.engagement(thread, plan.density)),
-    )
-    holes, diameter = list(bores), fasteners.dowel_diameter(plan.flange_bolt)
-    pin = fasteners.dowel(diameter, 2.5 * diameter)
-    pin_depth = math.ceil(fasteners.dowel_length(2.5 * diameter) / 2 + 1)
-    screws, pins = [], []
-    for way in (-1, 1):
-        joint = Place((way * aside, 0.0, middle), UP)
-        kit.base.holes.append(fasteners.tapped("cap screw", joint, thread, length - height + SPOT_DEPTH))
-        holes.append(
-            Hole("cap screw", joint.moved(z=height), thread.hole, height, spot_face=thread.spot_face)
-        )
-        screws.append(joint.moved(z=height - SPOT_DEPTH))
-        pins.append(joint.moved(way * (seat - diameter), way * math.floor((zs[1] - zs[0]) / 2 - diameter)))
-        kit.base.holes.append(Hole("cap dowel", pins[-1], diameter, pin_depth, False, fit="H7"))
-        # Through the cap, so that both parts can be reamed together.
-        holes.append(Hole("cap dowel", pins[-1].moved(z=height), diameter, height, fit="H7"))
-    corner, below = math.sqrt(radius**2 - height**2), kit.base.holes[-2].depth + plan.wall
-    crown = bulge(2 * math.asin(corner / radius))
-    points = [reach, complex(reach, height), complex(corner, height)]
-    outline = through(
-        [(complex(p), crown * (at == 2)) for at, p in enumerate(points)]
-        + [(-complex(p).conjugate(), 0.0) for p in points[::-1]]
-    )
-    cap = Product(
-        "inner_bearing_cap",
-        "casting",
-        "Inner bearing cap",
-        Joined((along_shafts(outline, zs),), tuple(hole.tool for hole in holes)),
-        material=plan.material,
-        density=plan.density,
-        holes=tuple(holes),
-        sizes=(("length", zs[1] - zs[0], ""), ("width", 2 * reach, ""), ("height", radius, "")),
-    )
-    neck, low = 0.45 * radius, -max(radius, below + plan.wall)
+def _cap_outline(cap: _Cap) -> Contour:
+    """Seen along the shafts."""
+    corner = math.sqrt(cap.radius**2 - cap.height**2)
+    crown = bulge(2 * math.asin(corner / cap.radius))
+    right = [complex(cap.reach), complex(cap.reach, cap.height), complex(corner, cap.height)]
+    left = [-point.conjugate() for point in reversed(right)]
+    return through([(point, crown if point == right[-1] else 0.0) for point in (*right, *left)])
+
+
+def _pedestal(plan: Plan, cap: _Cap, zs: tuple[float, float], screw_depth: float) -> list[Prism]:
+    """A saddle that is deep enough for the cap's screws, on a web and a rib that stand on the floor."""
+    reach, below = cap.reach, screw_depth + plan.wall
+    neck, low = 0.45 * cap.radius, -max(cap.radius, below + plan.wall)
     saddle = polygon((reach, 0), (-reach, 0), (-reach, -below), (-neck, low), (neck, low), (reach, -below))
-    web = middle - plan.wall / 2, middle + plan.wall / 2
-    kit.base.inner_lumps += [
+    web = (sum(zs) - plan.wall) / 2, (sum(zs) + plan.wall) / 2
+    return [
         along_shafts(saddle, zs),
         block((-reach, reach), (plan.floor, -below / 2), web),
         block((-plan.rib / 2, plan.rib / 2), (plan.floor, -below / 2), zs),
         # It ties the pedestal to the end wall, above the oil.
-        block((plan.ends[0], -aside), (-below, -plan.wall / 2), web),
+        block((plan.ends[0], -cap.aside), (-below, -plan.wall / 2), web),
     ]
+
+
+def add_inner_wall(plan: Plan, kit: Kit) -> None:
+    first, last, cap = plan.seats[0], plan.seats[-1], _cap(plan)
+    thread, height = cap.thread, cap.height
+    # The bearings stand as far behind the pedestal's faces as the outer ones do behind the walls'.
+    setback = -first.faces[0]
+    zs = first.faces[1] - setback, last.faces[0] + setback
+    bores = _bores(plan, zs)
+    screw_length = fasteners.length_from(height + fasteners.engagement(thread, plan.density))
+    tapped = fasteners.tapped("cap screw", Place(), thread, screw_length - height + SPOT_DEPTH)
+    pin = fasteners.dowel_diameter(plan.flange_bolt)
+    pin_depth = math.ceil(fasteners.dowel_length(2.5 * pin) / 2 + 1)
+
+    holes, screws = list(bores), []
+    for way in (-1, 1):
+        joint = Place((way * cap.aside, 0.0, sum(zs) / 2), UP)
+        top = joint.moved(z=height)
+        kit.base.holes.append(tapped._replace(place=joint))
+        holes.append(Hole("cap screw", top, thread.hole, height, spot_face=thread.spot_face))
+        screws.append(top.moved(z=-SPOT_DEPTH))
+        corner = joint.moved(way * (thread.to_edge - pin), way * math.floor((zs[1] - zs[0]) / 2 - pin))
+        kit.base.holes.append(Hole("cap dowel", corner, pin, pin_depth, False, fit="H7"))
+        # Through the cap, so that both parts can be reamed together.
+        holes.append(Hole("cap dowel", corner.moved(z=height), pin, height, fit="H7"))
+        kit.fit("cap_dowel_", fasteners.dowel(pin, 2.5 * pin), corner, Step.INNER_CAP)
     kit.base.holes += bores
-    for place in pins:
-        kit.fit("cap_dowel_", pin, place, Step.INNER_CAP)
-    kit.fit(cap.name, cap, Place(), Step.INNER_CAP)
-    kit.items[-1] = kit.items[-1]._replace(approach=UP)
+    kit.base.inner_lumps += _pedestal(plan, cap, zs, tapped.depth)
+
+    product = Product(
+        "inner_bearing_cap",
+        "casting",
+        "Inner bearing cap",
+        Joined((along_shafts(_cap_outline(cap), zs),), tuple(hole.tool for hole in holes)),
+        material=plan.material,
+        density=plan.density,
+        holes=tuple(holes),
+        sizes=(("length", zs[1] - zs[0], ""), ("width", 2 * cap.reach, ""), ("height", cap.radius, "")),
+    )
+    kit.items.append(Item(product.name, product, Place(), Step.INNER_CAP, approach=UP))
     for place in screws:
-        kit.fit("cap_screw_", fasteners.screw(thread, length), place, Step.INNER_CAP)
+        kit.fit("cap_screw_", fasteners.screw(thread, screw_length), place, Step.INNER_CAP)

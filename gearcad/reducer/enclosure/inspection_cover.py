@@ -20,11 +20,14 @@ Point = tuple[float, float]
 
 _GASKET = 1.0
 _FIBRE = 1700.0
+"""The gasket's density, in kg/m³."""
 _LONGEST, _WIDEST = 270.0, 180.0
+_LEAST_SHARE = 0.7
+"""On a large lid the cover grows beyond those, to this share of the straight and of the width."""
 _MOST_TRIMMED = 0.25
 """The share of its length that a cover gives up to keep under the lid's top."""
 _SCREW_PITCH = 14.0
-"""The most, in screw diameters."""
+"""The greatest distance between two screws, in screw diameters."""
 
 
 class _Window(NamedTuple):
@@ -35,11 +38,11 @@ class _Window(NamedTuple):
 
 
 def _windows(plan: Plan, cover: float, breather: float) -> Iterator[_Window]:
-    """One on each straight of the lid's back, for a cover and a breather that stand so far off it."""
+    """A candidate on each straight of the lid's back. `cover` and `breather` are their heights above it."""
     for right, left in pairwise(plan.bends):
         low, high = sorted((right.at(right.end), left.at(left.start)), key=lambda point: point.imag)
         normal, run = cmath.rect(1, right.end), abs(high - low)
-        uphill, whole = (high - low) / run, min(run, _LONGEST)
+        uphill, whole = (high - low) / run, min(run, max(_LONGEST, _LEAST_SHARE * run))
         rise = plan.top - low.imag - cover * normal.imag
         trimmed = min(whole, rise / max(uphill.imag, 1e-9))
         under = trimmed >= (1 - _MOST_TRIMMED) * whole and (
@@ -69,9 +72,10 @@ def _screws(thread: Bolt, x: float, y: float) -> list[Point]:
 def _plugs(
     wanted: float, screw: Bolt, screws: Sequence[Point], opening: Point, two: bool
 ) -> tuple[Plug, float]:
-    """The size nearest to a thread, and how far from the middle it can stand. `opening` is a corner of that.
+    """The plug that fits and is nearest to the wanted diameter, and how far from the middle it can stand.
 
-    The plugs pass through the opening, and they and the screws leave each other room for a socket.
+    `opening` is the opening's half length and half width, and `two` asks for a plug at each end. Plugs must
+    pass through the opening, and they and the screws must leave each other room for a socket.
     """
     for size in sorted(PLUGS, key=lambda each: abs(each.d - wanted)):
         socket, body = SOCKET * size.across_flats, max(size.collar / 2, CORNERS * size.across_flats)
@@ -85,7 +89,8 @@ def _plugs(
 
 def add_inspection_cover(plan: Plan, kit: Kit) -> None:
     thread = fasteners.thread_of(0.5 * plan.pad_bolt.d)
-    width, rim = min(plan.inner_length + plan.lid_wall, _WIDEST), math.ceil(2.3 * thread.d)
+    widest = max(_WIDEST, float(round(_LEAST_SHARE * plan.inner_length)))
+    width, rim = min(plan.inner_length + plan.lid_wall, widest), math.ceil(2.3 * thread.d)
     thickness = max(round(0.6 * thread.d), 2)
     screw = fasteners.length_from(thickness + _GASKET + thread.d)
     blind = fasteners.tapped("inspection cover screw", Place(), thread, screw - thickness - _GASKET)
@@ -93,6 +98,7 @@ def add_inspection_cover(plan: Plan, kit: Kit) -> None:
     stack, wanted = height + _GASKET + thickness, 1.2 * plan.pad_bolt.d
     windows = list(_windows(plan, stack + thread.head_height, stack + 1.6 * max(wanted, 10)))
     longest = max(each.length for each in windows)
+    # Of those that are not too short, prefer one that adds nothing to the height, and then the longest.
     _, length, surface = max(each for each in windows if each.length > longest / 2)
     pad, free_x, free_y = surface.moved(z=height), length / 2 - rim, width / 2 - rim
     screws = _screws(thread, (length - rim) / 2, (width - rim) / 2)

@@ -46,13 +46,14 @@ class Hole(NamedTuple):
     through: bool = True
     thread: str = ""
     thread_depth: float = 0.0
-    """Of a blind hole."""
+    """The usable length of thread in a blind hole."""
     fit: str = ""
     spot_face: float = 0.0
     """Its diameter. It is `SPOT_DEPTH` deep."""
 
     @property
     def tool(self) -> Turned:
+        """The solid that is cut away."""
         if not self.spot_face:
             return stepped((self.diameter, -self.depth, 0.0), place=self.place)
         steps = (self.diameter, -self.depth, -SPOT_DEPTH), (self.spot_face, -SPOT_DEPTH, _PAST_THE_MOUTH)
@@ -77,10 +78,10 @@ class Product:
     material: str = "steel"
     density: float = STEEL_DENSITY
     thread: float = 0.0
-    """The diameter of a fastener's."""
+    """A fastener's nominal diameter."""
     holes: tuple[Hole, ...] = field(default=(), repr=False)
     sizes: tuple[tuple[str, float, str], ...] = ()
-    """Those of a made part that `Plan` lacks, each as its name, value and fit."""
+    """The dimensions for a made part's sheet that `Plan` lacks, each as its name, value and fit."""
 
     @property
     def made(self) -> bool:
@@ -101,8 +102,8 @@ class Item(NamedTuple):
 
 
 @dataclass
-class Half:
-    """What the fittings ask of the base or the lid."""
+class Features:
+    """The pads, bosses, openings and holes that the base or the lid needs for its fittings."""
 
     lumps: list[Form] = field(default_factory=list)
     inner_lumps: list[Form] = field(default_factory=list)
@@ -115,16 +116,16 @@ class Half:
 class Kit:
     """An enclosure while it is being laid out."""
 
-    base: Half = field(default_factory=Half)
-    lid: Half = field(default_factory=Half)
+    base: Features = field(default_factory=Features)
+    lid: Features = field(default_factory=Features)
     items: list[Item] = field(default_factory=list)
 
-    def half(self, side: float) -> Half:
-        """The one that holds this y."""
+    def half(self, side: float) -> Features:
+        """The lid's above the joint (side > 0), and the base's below."""
         return self.lid if side > 0 else self.base
 
     def fit(self, name: str, product: Product, place: Place, step: Step, on_lid: bool = False) -> None:
-        """It comes down its own axis. A name that ends in "_" gets the next number."""
+        """Add an item that is put in along its own axis. A name that ends in "_" gets the next number."""
         if name.endswith("_"):
             name += str(1 + sum(item.name.rstrip("0123456789") == name for item in self.items))
         self.items.append(Item(name, product, place, step, place.axis, on_lid))

@@ -12,7 +12,7 @@ from gearcad.reducer.enclosure.plan import Plan, Seat
 from gearcad.standards.bolts import Bolt
 
 _PITCH = 18.0
-"""The most between two bolts of the flange, in their diameters."""
+"""The greatest distance between two bolts of the flange, in bolt diameters."""
 _WIDEST_PITCH = 200.0
 LUG = 2.0
 """The thickness of a lifting lug or hook, in walls."""
@@ -27,6 +27,7 @@ class Pad(NamedTuple):
 
 
 def _pad(plan: Plan, x: float, seats: Sequence[Seat]) -> Pad:
+    # Spanner room: c1 from the bolt to a wall, and c2 to an edge.
     c1, c2 = plan.pad_bolt.to_wall, plan.pad_bolt.to_edge
     needed = [math.sqrt(max(seat.radius**2 - max(abs(x - seat.x) - c1, 0) ** 2, 0)) for seat in seats]
     height = math.ceil(max(*needed, plan.flange_thickness(-1) + plan.wall / 2) + SPOT_DEPTH)
@@ -68,7 +69,7 @@ def _pitch(bolt: Bolt) -> float:
 
 
 def _between(start: float, end: float, pitch: float) -> list[float]:
-    """As few places between two as keep to the pitch."""
+    """The fewest places between two bolts that keep every gap within the pitch."""
     count = math.ceil((end - start) / pitch)
     return [float(round(start + (end - start) * at / count)) for at in range(1, count)]
 
@@ -95,10 +96,15 @@ def _along_an_end(plan: Plan) -> list[float]:
     return [length / 2 + round((at + 0.5 - count / 2) * length / count) for at in range(count)]
 
 
+def _end_rows(plan: Plan) -> list[float]:
+    """The x of the holes in the flange's left and right ends, to half a millimetre."""
+    return [round(2 * x) / 2 for x in plan.xs(plan.flange_bolt.to_wall)]
+
+
 def _dowels_and_jack_screw(plan: Plan, kit: Kit, bolts: Sequence[float]) -> None:
     """The dowels stand at different distances from the middle, so that the lid fits only one way."""
     thread, above, below = plan.flange_bolt, plan.flange_thickness(1), plan.flange_thickness(-1)
-    diameter, (left, right) = fasteners.dowel_diameter(thread), plan.xs(thread.to_wall)
+    diameter, (left, right) = fasteners.dowel_diameter(thread), _end_rows(plan)
     middle, dowel = plan.inner_length / 2, fasteners.dowel(diameter, above + below)
     aside = math.ceil(LUG * plan.wall / 2 + thread.to_wall)
     if bolts:
@@ -129,6 +135,6 @@ def add_joint(plan: Plan, kit: Kit) -> None:
         for x in _along_a_side(plan, row):
             z = plan.z(side, plan.wall + plan.flange_bolt.to_wall)
             _bolt(kit, "flange_bolt", plan.flange_bolt, x, z, *flanges)
-    for x in plan.xs(plan.flange_bolt.to_wall):
+    for x in _end_rows(plan):
         for z in ends:
             _bolt(kit, "flange_bolt", plan.flange_bolt, x, z, *flanges)

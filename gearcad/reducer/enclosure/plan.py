@@ -18,7 +18,7 @@ from gearcad.standards.bearings import Bearing, find_bearing
 from gearcad.standards.bolts import Bolt
 
 SMALLEST, LARGEST = 40.0, 1000.0
-"""The greatest centre distance of a reducer that gets a housing."""
+"""A reducer gets a housing if its greatest centre distance lies between these."""
 
 
 class Seat(NamedTuple):
@@ -28,11 +28,11 @@ class Seat(NamedTuple):
     x: float
     bearing: Bearing
     designation: str
-    """By which the bearing is ordered."""
+    """The one to order, such as NJ208 for a bearing that is rated as NU208."""
     faces: tuple[float, float]
     """The z of the bearings' inner faces."""
     sides: tuple[int, ...]
-    """Those in an outer wall. The other bearing is in a coaxial reducer's inner wall."""
+    """The sides whose bearing is in an outer wall. Any other is in a coaxial reducer's inner wall."""
     open_side: int | None
     """Where the shaft's end comes out."""
     boss_length: float
@@ -45,7 +45,7 @@ class Seat(NamedTuple):
 
     @property
     def radius(self) -> float:
-        """Of boss and cover."""
+        """The outer radius of the boss and its cover."""
         return rules.cover_diameter(self.bore).item() / 2
 
     @property
@@ -60,17 +60,19 @@ class Plan:
     material: str
     density: float
     scale: float
+    """1, or less for a small reducer, whose walls and gaps shrink with it."""
     wall: float
     lid_wall: float
     inner_length: float
     shaft_height: float
     floor: float
-    """The y of its inside."""
+    """The y of the floor's upper face."""
     ends: tuple[float, float]
     """The x of the outside of the base's end walls."""
     flange: float
-    """How far it stands out from the base's walls. Likewise `foot`; the feet are as long as the flange."""
+    """How far the flange stands out from the base's walls."""
     foot: float
+    """How far the feet stand out from the side walls. They are as long as the flange."""
     flange_bolt: Bolt
     pad_bolt: Bolt
     """Beside the bearings."""
@@ -78,11 +80,11 @@ class Plan:
     seats: tuple[Seat, ...]
     """From input to output."""
     radii: dict[float, float]
-    """To the outside of the lid, by the x of each axis."""
+    """The radius of the lid's outside about each axis, by the axis's x."""
     shoulder: float
     """How far the lid's curve over the input shaft is raised above it."""
     center_distances: tuple[tuple[float, float], ...]
-    """Of each stage, with its tolerance either way."""
+    """Each stage's, with its ± tolerance."""
     oil: Oil
 
     @property
@@ -109,7 +111,7 @@ class Plan:
         return rules.FLANGE * self.wall_of(half)
 
     def z(self, side: int, outwards: float) -> float:
-        """So far out from the inner face of side wall 0 or 1."""
+        """The z that lies so far out from the inner face of side wall 0 or 1."""
         return self.inner_length + outwards if side else 0.0 - outwards
 
     def zs(self, outwards: float) -> tuple[float, float]:
@@ -119,7 +121,7 @@ class Plan:
         return self.ends[0] - outwards, self.ends[1] + outwards
 
     def seats_in(self, side: int) -> list[Seat]:
-        """Those of one side wall, from left to right."""
+        """The seats in one side wall, from left to right."""
         return sorted((seat for seat in self.seats if side in seat.sides), key=lambda seat: seat.x)
 
     def reach(self, seat: Seat, side: int) -> tuple[float, float]:
