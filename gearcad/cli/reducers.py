@@ -14,7 +14,8 @@ from gearcad.errors import InputError
 from gearcad.io.load import design_file, load_design, load_spec
 from gearcad.io.saved import saved_form
 from gearcad.io.workers import Workers
-from gearcad.io.writing.design import REPORT, WrittenDesign, export_design
+from gearcad.io.writing.design import WrittenDesign, export_design
+from gearcad.io.writing.design_names import REPORT
 from gearcad.io.writing.part import Tolerances
 from gearcad.report.summary import screens
 from gearcad.report.summary.inch_units import in_units

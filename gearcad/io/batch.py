@@ -14,6 +14,7 @@ from gearcad.io.flat_input import gear_columns
 from gearcad.io.reading.columns import columns_of
 from gearcad.io.reading.gear_rows import HAND, warn_of_fits, with_signed_helix
 from gearcad.io.reading.table import Row, read_table
+from gearcad.io.wording import first_few
 from gearcad.io.workers import available_cores, run_all
 from gearcad.io.writing.folder import OutputFolder, batch_job, output_folder
 from gearcad.io.writing.lone_part import PartOptions, WrittenPart, write_lone_part
@@ -105,14 +106,15 @@ def _keep_failed_rows(output: OutputFolder, outcomes: list[Outcome]) -> None:
     made = {
         file for each in outcomes if isinstance(each.result, WrittenPart) for file in _every_file(each.name)
     }
-    output.outdate(made)
+    output.supersede(made)
     earlier = {file.casefold(): file for file in output.earlier_files() if file.casefold() not in made}
     if all(files & earlier.keys() for files in failed):
         earlier = {file: earlier[file] for files in failed for file in files & earlier.keys()}
     if kept := sorted(earlier.values()):
         output.keep(kept)
-        listed = ", ".join(kept[:5]) + (f" and {len(kept) - 5} more" if kept[5:] else "")
-        message = f"Since rows failed, files of the table's last run are kept as they were: {listed}."
+        message = (
+            f"Since rows failed, files of the table's last run are kept as they were: {first_few(kept)}."
+        )
         warnings.warn(message, KeptFilesWarning, stacklevel=2)
 
 

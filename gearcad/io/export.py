@@ -74,7 +74,7 @@ def export(
             f"A {type(model).__name__} cannot be exported. Give a Gear, GearRack, Shaft, Pair, set, "
             "Design or CadQuery solid, and then the path."
         )
-    from gearcad.io.writing.design import export_design_to
+    from gearcad.io.writing.design_by_suffix import export_design_to
     from gearcad.reducer.design import Design
 
     if isinstance(model, Design):

@@ -16,7 +16,7 @@ import pytest
 import trimesh
 
 import gearcad as package
-from gearcad.io.writing.folder import MANIFEST
+from gearcad.io.writing.folder import RECORD_FILE
 from tests.support.command_line import TEMPLATES, gearcad, gearcad_process, snapshot
 from tests.support.specs import GIVEN, spec_file
 
@@ -81,7 +81,7 @@ def test_the_result_has_its_keys_and_names_its_files(made):
     assert (
         named
         <= set(snapshot(folder)) - {"parts", "drawings"}
-        == {MANIFEST, *json.loads((folder / MANIFEST).read_text())}
+        == {RECORD_FILE, *json.loads((folder / RECORD_FILE).read_text())}
     )
 
 
@@ -132,7 +132,7 @@ def test_the_report_is_one_file_with_the_verdict_before_the_details(made):
     )
     assert picture.startswith(b"\x89PNG") and len([ElementTree.fromstring(each) for each in plots]) == 5
     links = {unquote(each) for each in page.values("a", "href") if not each.startswith("#")}
-    assert links == set(snapshot(folder)) - {MANIFEST, "report.html", "parts", "drawings"}
+    assert links == set(snapshot(folder)) - {RECORD_FILE, "report.html", "parts", "drawings"}
 
 
 def test_the_same_spec_and_an_export_give_the_same_result(made, tmp_path):
@@ -273,7 +273,7 @@ def test_python_exports_by_suffix(made, tmp_path):
             (path,) = package.export(model, str(tmp_path / f"a{suffix.upper()}"))
             assert Path(path).read_bytes().startswith(starts[suffix])
     files = package.export(pair, tmp_path / "pair", solids=False)
-    assert {each.name for each in files} == set(snapshot(tmp_path / "pair")) - {MANIFEST}
+    assert {each.name for each in files} == set(snapshot(tmp_path / "pair")) - {RECORD_FILE}
     for model, name in ((design, "a.stl"), (pair, "a.dxf"), (pair.pinion, "a.iges"), ("a.step", pair)):
         with pytest.raises(package.GearcadError) as refusal:
             package.export(model, tmp_path / name if isinstance(name, str) else name)

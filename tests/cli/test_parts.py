@@ -11,7 +11,7 @@ from gearcad import Gear
 from gearcad.cli import part_options
 from gearcad.io.flat_input import gear_columns
 from gearcad.io.workers import run_all
-from gearcad.io.writing.folder import MANIFEST
+from gearcad.io.writing.folder import RECORD_FILE
 from tests.support.command_line import TEMPLATES, gearcad, snapshot
 
 SPUR = ["gear", "--module", "2", "--teeth", "20", "--width", "20"]
@@ -112,7 +112,7 @@ def test_a_batch_reports_bad_rows_by_line_and_makes_the_rest():
     made = [(part["name"], part["shape"]["module"], part["shape"]["width"]) for part in ran.json["parts"]]
     assert made == [("a", 1.5, 25.4), ("../=Ш", 2, 25.4)]
     files = {stem + end for stem in "aШ" for end in (".dxf", ".drawing.dxf", ".drawing.pdf")}
-    assert set(snapshot(Path("exports"))) == files | {MANIFEST}
+    assert set(snapshot(Path("exports"))) == files | {RECORD_FILE}
 
 
 def test_the_batch_template_runs():

@@ -23,7 +23,7 @@ from gearcad.io.writing.folder import (
     batch_job,
     output_folder,
 )
-from gearcad.io.writing.record import MANIFEST
+from gearcad.io.writing.record import RECORD_FILE
 from gearcad.io.writing.staging import staged_files
 from gearcad.io.writing.text import csv_bytes, file_stem
 from tests.support.command_line import snapshot
@@ -39,7 +39,7 @@ def fill(folder, files, job=DESIGN, then=None):
 
 
 def texts(folder):
-    return {name: content.decode() for name, content in snapshot(folder).items() if name != MANIFEST}
+    return {name: content.decode() for name, content in snapshot(folder).items() if name != RECORD_FILE}
 
 
 def test_a_new_design_leaves_nothing_of_the_old_and_all_of_the_users(tmp_path):
@@ -80,8 +80,8 @@ def test_the_list_of_files_cannot_point_outside_its_folder(tmp_path):
     outside, folder = tmp_path / "outside.txt", tmp_path / "out"
     outside.write_text("mine")
     fill(folder, {"a.step": "mine"})
-    record = json.loads((folder / MANIFEST).read_text())["a.step"]
-    (folder / MANIFEST).write_text(
+    record = json.loads((folder / RECORD_FILE).read_text())["a.step"]
+    (folder / RECORD_FILE).write_text(
         json.dumps({"a.step": record, "../outside.txt": record, str(outside): record})
     )
     fill(folder, {"a.step": "new"})
@@ -200,13 +200,13 @@ def test_runs_at_once_leave_one_whole_design_and_a_whole_record(tmp_path):
             list(pool.map(run, *zip(*runs, strict=True)))
         found = texts(tmp_path)
         assert found == runs[int(found["a.step"])][1] | {f"gear {at}.step": "batch" for at in range(3)}
-        assert json.loads((tmp_path / MANIFEST).read_text()).keys() == found.keys()
+        assert json.loads((tmp_path / RECORD_FILE).read_text()).keys() == found.keys()
 
 
 def test_a_run_that_never_gets_its_turn_changes_nothing(tmp_path, monkeypatch):
-    monkeypatch.setattr(locks, "LONGEST_TURN", 0)
+    monkeypatch.setattr(locks, "LONGEST_WAIT", 0)
     fill(tmp_path, {"a.step": "old"})
-    with locks.turn_in(tmp_path):
+    with locks.folder_lock(tmp_path):
         with pytest.raises(OutputError, match="Another run"):
             fill(tmp_path, {"a.step": "new"})
         with pytest.raises(OutputError, match="Another run"), staged_files([tmp_path / "a.step"]) as (draft,):

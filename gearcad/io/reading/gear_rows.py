@@ -6,6 +6,7 @@ from pathlib import Path
 from gearcad.io.reading.cells import hand_of
 from gearcad.io.reading.columns import Column
 from gearcad.io.reading.table import Row
+from gearcad.io.wording import first_few
 
 HAND = Column("hand", "text")
 _DRAWN_FITS = {"bore": "H7"}
@@ -42,6 +43,6 @@ def warn_of_fits(rows: list[Row], path: Path) -> None:
         if reading.fit not in ("", _DRAWN_FITS.get(name))
     ]
     if others:
-        listed = ", ".join(others[:5]) + (f" and {len(others) - 5} more" if others[5:] else "")
+        listed = first_few(others)
         message = f"{path}: these fits are not drawn: {listed}. Sheets have their own, such as H7 for a bore."
         warnings.warn(message, FitWarning, stacklevel=2)

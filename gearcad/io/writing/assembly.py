@@ -40,18 +40,19 @@ def write_meshes(parts: Sequence[Placed], path: Path, tolerances: Tolerances) ->
         check_meshes(path, [volume(part.shape) for part in parts], max(allowed.values()))
 
 
-def picture_of(parts: Sequence[Placed]) -> bytes:
-    """A PNG."""
+def _png_of(parts: Sequence[Placed]) -> bytes:
     from gearcad import cad
 
     # With stages one behind the other, look from higher up.
-    levels = {
+    gear_planes = {
         round(each.position[2] + each.shape.width / 2) for each in parts if isinstance(each.shape, Gear)
     }
-    return cad.render_png(parts, *_PICTURE_SIZE, view=(-0.45, 1, 0.6) if len(levels) > 1 else (-0.6, 0.5, 1))
+    view = (-0.45, 1, 0.6) if len(gear_planes) > 1 else (-0.6, 0.5, 1)
+    return cad.render_png(parts, *_PICTURE_SIZE, view=view)
 
 
 def export_assembly(gear_set: GearSet, path: Path, options: PartOptions) -> None:
+    """Write all parts in mesh as one file: STEP, 3MF or a PNG picture."""
     is_picture = path.suffix.lower() == ".png"
     if not (is_picture or is_3mf(path)) and format_of(path) != Format.STEP:
         raise unknown_suffix(
@@ -59,7 +60,7 @@ def export_assembly(gear_set: GearSet, path: Path, options: PartOptions) -> None
         )
     with staged_files([path]) as (draft,):
         if is_picture:
-            draft.write_bytes(picture_of(gear_set.placements()))
+            draft.write_bytes(_png_of(gear_set.placements()))
         elif is_3mf(path):
             write_meshes(gear_set.placements(), draft, options)
         else:

@@ -52,7 +52,7 @@ def _write_parts(design: Design, folder: Path, scratch: Path) -> list["Sheet"]:
 
 
 def sheet_jobs(design: Design, folder: Path, scratch: Path, name: str) -> dict[str, Callable[[], Any]]:
-    """They are quickest once the solids have been shared in `scratch`."""
+    """Run these after `write_reducer_and_model`, so that they find its castings in `scratch`."""
     return {
         _ASSEMBLY_JOB: partial(_write_assembly, design, folder, scratch, name),
         _PARTS_JOB: partial(_write_parts, design, folder, scratch),

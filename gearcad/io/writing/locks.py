@@ -12,7 +12,7 @@ from gearcad.errors import OutputError
 Result = TypeVar("Result")
 
 LOCK = ".gearcad-lock"
-LONGEST_TURN = 60.0
+LONGEST_WAIT = 60.0
 """Seconds to wait for another run. It holds the lock only while it puts its finished files in place."""
 PAUSES = (0.01, 0.02, 0.05, 0.1, 0.2, 0.3, 0.4, 0.4)
 """Seconds between tries: 1.5 in all, so that Ctrl-C never waits long."""
@@ -20,8 +20,11 @@ _HELD_OPEN = (errno.EACCES, errno.EPERM, errno.EBUSY)
 _NO_LOCKING = (errno.ENOLCK, errno.ENOTSUP)
 
 
-def patiently(action: Callable[[], Result], interruptions: Sized = ()) -> Result:
-    """Try again while a file is held open, as virus scanners, indexers and sync clients do on Windows."""
+def with_retries(action: Callable[[], Result], interruptions: Sized = ()) -> Result:
+    """Try again while a file is held open, as virus scanners, indexers and sync clients do on Windows.
+
+    `interruptions` is the list that `uninterrupted` fills. Once Ctrl-C is in it, there is no further try.
+    """
     for pause in PAUSES:
         try:
             return action()
@@ -33,13 +36,13 @@ def patiently(action: Callable[[], Result], interruptions: Sized = ()) -> Result
 
 
 @contextmanager
-def turn_in(folder: Path, timeout: float | None = None) -> Iterator[None]:
-    """One run at a time, among processes and threads. The system frees the lock of a run that is killed."""
+def folder_lock(folder: Path, timeout: float | None = None) -> Iterator[None]:
+    """Lock the folder: one run at a time, among processes and threads. A killed run's lock is freed."""
     from filelock import FileLock, Timeout
 
-    lock = FileLock(folder / LOCK, timeout=LONGEST_TURN if timeout is None else timeout)
+    lock = FileLock(folder / LOCK, timeout=LONGEST_WAIT if timeout is None else timeout)
     try:
-        patiently(lock.acquire)
+        with_retries(lock.acquire)
     except Timeout:
         raise OutputError(
             f"Another run of gearcad is still putting its files into {folder}. Nothing has changed. "

@@ -35,7 +35,7 @@ def check_step(path: Path, exact_volume: float) -> float:
 
 
 def _meshes_in_3mf(path: Path) -> list["Trimesh"]:
-    """Each object that is built, as its indices join it: a slicer merges no corners."""
+    """A mesh for each item to be printed. Coincident corners are not merged: a slicer would not do so."""
     import trimesh
 
     with ZipFile(path) as package:
@@ -61,7 +61,7 @@ def is_3mf(path: Path) -> bool:
 
 
 def check_meshes(path: Path, exact_volumes: Sequence[float], tolerance: float) -> float:
-    """The volume of an STL or 3MF file by trimesh, in mm³: a second opinion, with no code of the solids'.
+    """The volume of an STL or 3MF file in mm³, as read by trimesh, which shares no code with the writer.
 
     An STL file holds one mesh, and a 3MF file one for each of the `exact_volumes`.
     """
@@ -79,6 +79,11 @@ def check_meshes(path: Path, exact_volumes: Sequence[float], tolerance: float) -
                 f"{mesh.area * tolerance:.4g} mm³. {_REMEDY}"
             )
     return float(sum(mesh.volume for mesh in meshes))
+
+
+def recorded_mass(volume: float, density: float) -> float:
+    """In kg, from mm³ and kg/m³. Nine digits, since the rest would differ from one computer to the next."""
+    return float(f"{volume * density * 1e-9:.9g}")
 
 
 def masses(shape: Shape, density: float, solid: float | None = None, stl: float | None = None) -> Masses:

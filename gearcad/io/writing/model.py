@@ -36,4 +36,4 @@ def write_reducer_and_model(
 
     solids = {product.name: cad.build_and_share(product, scratch) for product in fittings_of(design)}
     write_reducer(design, folder, files, name, solids)
-    return model_of(design, name, True, solids)
+    return model_of(design, name, housing=True, solids=solids)

@@ -5,7 +5,7 @@ from functools import partial
 from pathlib import Path
 from typing import TYPE_CHECKING, Any
 
-from gearcad.io.writing.mass_check import check_step
+from gearcad.io.writing.mass_check import check_step, recorded_mass
 from gearcad.io.writing.part import Format, write_sheet
 from gearcad.io.writing.reducer import PARTS_FOLDER
 from gearcad.reducer.design import Design
@@ -28,7 +28,7 @@ def bearing_files(design: Design, solids: bool) -> list[str]:
 
 
 def draw_bearings(design: Design, folder: Path) -> list["Sheet"]:
-    """Write the sheets, and return them for the book."""
+    """Write the sheets, and return them for the PDF of all sheets."""
     from gearcad.drawing.planet_bearing import bearing_sheets
 
     sheets = bearing_sheets(design)
@@ -53,15 +53,15 @@ def bearing_jobs(design: Design, folder: Path) -> dict[str, Callable[[], float]]
 
 def written_bearings(design: Design, results: Mapping[str, Any]) -> list[Bearing]:
     """The design's bearings, with the files and masses of those in planets. `results` are the jobs'."""
-    written = {}
+    written: dict[str, Bearing] = {}
     for bearing in ordered_bearings(design):
-        name, per_volume = bearing.product.name, bearing.product.density * 1e-9
+        name, density = bearing.product.name, bearing.product.density
         step = _file(name, Format.STEP)
         files = BearingFiles(
             drawing=_file(name, Format.SHEET),
             step=step if step in results else None,
-            exact_mass=float(f"{bearing.volume * per_volume:.9g}"),
-            solid_mass=float(f"{results[step] * per_volume:.9g}") if step in results else None,
+            exact_mass=recorded_mass(bearing.volume, density),
+            solid_mass=recorded_mass(results[step], density) if step in results else None,
         )
         written |= {use.name: use.replace(files=files) for use in bearing.uses}
     return [written.get(each.name, each) for each in design.bearings]

@@ -6,23 +6,27 @@ from collections.abc import Mapping
 from pathlib import Path
 from typing import NamedTuple
 
-from gearcad.io.writing.locks import patiently
+from gearcad.io.writing.locks import with_retries
 
-MANIFEST = ".gearcad-files.json"
+RECORD_FILE = ".gearcad-files.json"
 
 
 class Entry(NamedTuple):
+    """One file in the record."""
+
     job: str
+    """What wrote it: a design, or the batch of one table."""
     sha256: str
+    """Of its content then, which shows whether the user has changed it since."""
 
 
 def digest(path: Path) -> str:
-    with patiently(lambda: path.open("rb")) as file:
+    with with_retries(lambda: path.open("rb")) as file:
         return hashlib.file_digest(file, "sha256").hexdigest()
 
 
 def subfolders(folder: Path, name: str) -> list[Path]:
-    """Those on the way to a file such as "spacers/input.step", the outermost first."""
+    """The folders on the way to a file such as "spacers/input.step", the outermost first."""
     parts = name.split("/")
     return [folder.joinpath(*parts[:count]) for count in range(1, len(parts))]
 
@@ -33,7 +37,7 @@ def stays_inside(name: str) -> bool:
 
 
 def _is_plain_file(folder: Path, name: str) -> bool:
-    if not stays_inside(name) or name == MANIFEST:
+    if not stays_inside(name) or name == RECORD_FILE:
         return False
     path = folder / name
     return path.is_file() and not any(each.is_symlink() for each in (*subfolders(folder, name), path))
@@ -42,7 +46,7 @@ def _is_plain_file(folder: Path, name: str) -> bool:
 def read_record(folder: Path) -> dict[str, Entry]:
     """Only entries for plain files that are in the folder now: the record is text that anyone can edit."""
     try:
-        listed = json.loads(patiently((folder / MANIFEST).read_bytes))
+        listed = json.loads(with_retries((folder / RECORD_FILE).read_bytes))
         entries = {name: Entry(**entry) for name, entry in listed.items()}
     except (FileNotFoundError, ValueError, TypeError, AttributeError):
         return {}
@@ -51,4 +55,4 @@ def read_record(folder: Path) -> dict[str, Entry]:
 
 def write_record(folder: Path, entries: Mapping[str, Entry]) -> None:
     text = json.dumps({name: entry._asdict() for name, entry in entries.items()}, indent=1)
-    (folder / MANIFEST).write_text(text + "\n", encoding="ascii")
+    (folder / RECORD_FILE).write_text(text + "\n", encoding="ascii")

@@ -17,25 +17,25 @@ PARTS_FOLDER = "parts/"
 
 
 def housing_files(design: Design) -> dict[str, str]:
-    """By the name of each product that is made."""
+    """The STEP file of each part of the housing that is made and not bought, by the part's name."""
     return {each.name: f"{PARTS_FOLDER}{each.name}.step" for each in fittings_of(design) if each.made}
 
 
 def write_reducer(
     design: Design, folder: Path, files: Mapping[str, str], name: str, solids: Mapping[str, "cq.Shape"]
-) -> dict[str, float]:
-    """Each file must read back with the volume that went into it. Gives each product's mass, in kg."""
+) -> None:
+    """Write `files`, as from `housing_files`, and reducer.step. `solids` are the fittings', by name.
+
+    A casting has no formula for its volume, so its file must read back with the volume of its solid.
+    """
     from gearcad import cad
 
-    products = fittings_of(design)
-    volumes = {each: sum(part.Volume() for part in solid.Solids()) for each, solid in solids.items()}
-    for each, file in files.items():
-        cad.write_step(solids[each], folder / file, each)
-        check_step(folder / file, volumes[each])
+    volumes = {part: sum(piece.Volume() for piece in solid.Solids()) for part, solid in solids.items()}
+    for part, file in files.items():
+        cad.write_step(solids[part], folder / file, part)
+        check_step(folder / file, volumes[part])
     made = cad.solids_for_step(each for part in design.made_parts for each in part.placed)
     cad.write_step(cad.build_assembly(design, name, {**made, **solids}, complete=True), folder / REDUCER)
-    fittings = sum(volumes[product.name] * len(items) for product, items in products.items())
-    check_step(
-        folder / REDUCER, fittings + sum(volume(part.shape) * len(part.placed) for part in design.made_parts)
-    )
-    return {product.name: 1e-9 * product.density * volumes[product.name] for product in products}
+    fittings = sum(volumes[product.name] * len(items) for product, items in fittings_of(design).items())
+    gears_and_shafts = sum(volume(part.shape) * len(part.placed) for part in design.made_parts)
+    check_step(folder / REDUCER, fittings + gears_and_shafts)

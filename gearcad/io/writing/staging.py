@@ -14,7 +14,7 @@ from typing import NamedTuple
 from gearcad.errors import OutputError
 from gearcad.interrupts import uninterrupted
 from gearcad.io import leftovers
-from gearcad.io.writing.locks import LOCK, patiently, turn_in
+from gearcad.io.writing.locks import LOCK, folder_lock, with_retries
 
 _PREFIX = ".gearcad-staging-"
 _EARLIER_PREFIX = "gearcad-earlier-"
@@ -54,7 +54,7 @@ def remove_if_empty(folders: Iterable[Path]) -> None:
 
 def remove_tree(folder: Path) -> None:
     try:
-        patiently(partial(shutil.rmtree, folder))
+        with_retries(partial(shutil.rmtree, folder))
     except OSError:
         shutil.rmtree(folder, ignore_errors=True)
 
@@ -92,20 +92,21 @@ def staging_folder(folder: Path) -> Iterator[Path]:
 
 
 def clear_away(staging: Sequence[Path], created: Sequence[Path]) -> None:
-    """What `staging_folder` made in a process that was ended on the spot."""
+    """Remove what `staging_folder` made in a process that was ended on the spot."""
     for each in staging:
         # Twice: a worker that is being killed may still finish making one file.
         for _ in range(2):
             shutil.rmtree(each, ignore_errors=True)
         if (each.parent / LOCK).exists():
-            with suppress(OSError, OutputError), turn_in(each.parent, timeout=0):
+            # Taking the lock and leaving it removes its file, unless another run holds it.
+            with suppress(OSError, OutputError), folder_lock(each.parent, timeout=0):
                 pass
     remove_if_empty(created)
 
 
 def flush_to_disk(path: Path) -> None:
     """Some disks report that they are full only now."""
-    with patiently(partial(path.open, "rb+")) as file:
+    with with_retries(partial(path.open, "rb+")) as file:
         os.fsync(file.fileno())
 
 
@@ -125,20 +126,26 @@ def _undo(done: Sequence[Move]) -> list[Move]:
     stuck = []
     for move in reversed(done):
         try:
-            patiently(partial(_rename, move.target, move.source))
+            with_retries(partial(_rename, move.target, move.source))
         except OSError:
             stuck.append(move)
     return stuck
 
 
+def _is_new_file(move: Move) -> bool:
+    """Whether the move brings a file in from a staging folder. The others set an earlier file aside."""
+    return _PREFIX in str(move.source)
+
+
 def _state_after(stuck: Sequence[Move]) -> str:
+    """Tell the user where each file is whose move could not be undone."""
     if not stuck:
         return "Nothing has changed."
     facts = [
-        f"{target} is the new file"
-        if _PREFIX in str(source)
-        else f"the earlier {source.name} is now {target}"
-        for source, target in stuck
+        f"{move.target} is the new file"
+        if _is_new_file(move)
+        else f"the earlier {move.source.name} is now {move.target}"
+        for move in stuck
     ]
     more = f"; and likewise {len(facts) - 6} more" if len(facts) > 6 else ""
     return f"No file is lost, but some could not be put back: {'; '.join(facts[:6])}{more}."
@@ -151,15 +158,16 @@ def rename_all(moves: Sequence[Move], earlier: Sequence[Path]) -> None:
     """
     created: list[Path] = []
     with uninterrupted() as interruptions:
-        for at, (source, target) in enumerate(moves):
+        for at, move in enumerate(moves):
             try:
-                created += _missing_folders(target.parent)
-                target.parent.mkdir(parents=True, exist_ok=True)
-                patiently(partial(_rename, source, target), interruptions)
+                created += _missing_folders(move.target.parent)
+                move.target.parent.mkdir(parents=True, exist_ok=True)
+                with_retries(partial(_rename, move.source, move.target), interruptions)
             except OSError as error:
                 state = _state_after(_undo(moves[:at]))
                 remove_if_empty(created)
-                raise _output_error(target if _PREFIX in str(source) else source, error, state) from error
+                users_file = move.target if _is_new_file(move) else move.source
+                raise _output_error(users_file, error, state) from error
         for each in earlier:
             remove_tree(each)
 
@@ -179,7 +187,7 @@ def staged_files(paths: Sequence[Path]) -> Iterator[list[Path]]:
             flush_to_disk(draft)
         # In one order, so that two runs never wait for each other.
         for folder in sorted({target.parent.resolve() for target in targets}):
-            stack.enter_context(turn_in(folder))
+            stack.enter_context(folder_lock(folder))
         earlier = {target.parent: earlier_folder(target.parent) for target in targets}
         leaving = [Move(each, earlier[each.parent] / each.name) for each in targets if each.exists()]
         rename_all([*leaving, *map(Move, drafts, targets)], list(earlier.values()))

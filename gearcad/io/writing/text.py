@@ -10,20 +10,32 @@ from collections.abc import Mapping, Sequence
 _LONGEST_STEM = 120
 """In bytes: with a suffix, well within every file system's limit."""
 _DEVICES = re.compile(r"(con|prn|aux|nul|com[0-9¹²³]|lpt[0-9¹²³])\s*(\.|$)", re.IGNORECASE)
+"""Windows keeps these names for devices, whatever their suffix."""
+
+
+def _is_safe(letter: str) -> bool:
+    """Letters, accents and digits of any script, and a few signs."""
+    return unicodedata.category(letter)[0] in "LMN" or letter in " ._-+°"
 
 
 def file_stem(name: str) -> str:
     """A name as a file's stem that is valid everywhere and cannot lead out of its folder."""
     letters = unicodedata.normalize("NFC", name)
-    plain = "".join(c if unicodedata.category(c)[0] in "LMN" or c in " ._-+°" else "_" for c in letters)
-    stem = re.sub(r"\.{2,}", ".", plain).encode()[:_LONGEST_STEM].decode(errors="ignore").strip(" ._-+")
-    return f"_{stem}" if _DEVICES.match(stem) else stem or "part"
+    plain = "".join(letter if _is_safe(letter) else "_" for letter in letters)
+    plain = re.sub(r"\.{2,}", ".", plain)
+    stem = plain.encode()[:_LONGEST_STEM].decode(errors="ignore").strip(" ._-+")
+    if _DEVICES.match(stem):
+        return f"_{stem}"
+    return stem or "part"
 
 
 def _csv_cell(value: object) -> object:
-    # A spreadsheet would run these as a formula.
-    runs = isinstance(value, str) and (value.lstrip()[:1] in tuple("=+-@") or value[:1] in ("\t", "\r"))
-    return f"'{value}" if runs else f"{value:.10g}" if isinstance(value, float) else value
+    if isinstance(value, float):
+        return f"{value:.10g}"
+    if isinstance(value, str) and (value.lstrip().startswith(tuple("=+-@")) or value[:1] in ("\t", "\r")):
+        # A spreadsheet would run this as a formula.
+        return f"'{value}"
+    return value
 
 
 def csv_bytes(rows: Sequence[Mapping[str, object]]) -> bytes:

@@ -12,7 +12,7 @@ from gearcad.io.writing.staging import staged_files
 
 
 def is_cadquery(model: object) -> bool:
-    """Told without loading CadQuery."""
+    """Goes by the names of its classes, so that CadQuery need not be loaded to ask."""
     return any(kind.__module__.startswith("cadquery.") for kind in type(model).__mro__)
 
 
@@ -30,14 +30,15 @@ def export_user_solid(model: object, path: Path, options: PartOptions) -> None:
             if options.check:
                 check_step(draft, sum(volumes))
             return
-        if solids[1:] and not is_3mf(path):
+        if len(solids) > 1 and not is_3mf(path):
             # STL knows no parts, and those that touch would not read back as closed.
             solids = cad.solids_of(solids[0].fuse(*solids[1:]))
             volumes = [solid.Volume() for solid in solids]
         tolerance = options.stl_tolerance or STL_TOLERANCE
         meshes = [cad.triangulate(solid, tolerance) for solid in solids]
         if is_3mf(path):
-            names = [f"{name}_{number}" for number in range(1, len(solids) + 1)] if solids[1:] else [name]
+            numbered = [f"{name}_{number}" for number in range(1, len(solids) + 1)]
+            names = numbered if len(solids) > 1 else [name]
             cad.write_3mf(map(cad.Item, names, meshes), draft)
         else:
             cad.save_stl(cad.join(meshes), draft)
