@@ -197,8 +197,8 @@ def test_names_stay_text_and_steer_no_path(copy, tmp_path):
 def test_a_step_file_off_by_more_than_the_limit_fails(tmp_path, monkeypatch, scale, status):
     from gearcad import cad
 
-    build = cad.build_solid
-    monkeypatch.setattr(cad, "build_solid", lambda shape: build(shape).scale(scale ** (1 / 3)))
+    build = cad.build_for_step
+    monkeypatch.setattr(cad, "build_for_step", lambda shape: build(shape).scale(scale ** (1 / 3)))
     ran = gearcad("gear", "--module", 2, "--teeth", 12, "--width", 8, "-o", tmp_path / "a.step")
     assert ran.status == status and ("failed the mass check" in ran.err) == bool(status)
     assert (tmp_path / "a.step").exists() != bool(status)
