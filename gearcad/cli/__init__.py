@@ -1,4 +1,8 @@
-"""The command line. Commands import what they need when they run, so that help appears at once."""
+"""The command line.
+
+`process.main` starts it, `app` declares the commands, and `reducers`, `parts`, `identify` and `starting` do
+their work. Each of those is imported only when its command runs, so that help appears at once.
+"""
 
 from gearcad.cli.process import main
 

@@ -7,9 +7,9 @@ from typing import TYPE_CHECKING, Annotated
 
 import typer
 
-from gearcad.cli import part_options as options
+from gearcad.cli import part_options
 from gearcad.cli.duty_options import DUTY, REDUCER
-from gearcad.cli.part_options import Option, with_options
+from gearcad.cli.options import Option, with_options
 from gearcad.cli.unknown_names import Commands
 from gearcad.errors import InputError, MissingLibraryError
 from gearcad.io.paths import as_path
@@ -103,7 +103,7 @@ def overview(
 
 
 @app.command()
-@with_options(*DUTY, *REDUCER, *options.TOLERANCES)
+@with_options(*DUTY, *REDUCER, *part_options.TOLERANCES)
 def design(
     spec: SpecOrDuty = None,
     output: Folder = EXPORTS,
@@ -145,7 +145,7 @@ def compare(spec: SpecFile, as_json: AsJson = False) -> None:
 
 
 @app.command()
-@with_options(*options.TOLERANCES)
+@with_options(*part_options.TOLERANCES)
 def export(
     saved: Annotated[
         Path, typer.Argument(metavar="DIR/design.json", parser=_path, help="A saved design, or its folder.")
@@ -172,7 +172,9 @@ def export(
 
 
 @app.command(epilog="Values may carry units, such as --width '1.5 in'. With no -o, only sizes are printed.")
-@with_options(options.TEETH, *options.TOOTH_FORM, *options.GEAR, *options.BODY, *options.FILES)
+@with_options(
+    part_options.TEETH, *part_options.TOOTH_FORM, *part_options.GEAR, *part_options.BODY, *part_options.FILES
+)
 def gear(
     output: Files = None,
     as_json: AsJson = False,
@@ -183,12 +185,12 @@ def gear(
     """Make one gear."""
     from gearcad.cli import parts
 
-    with parts.following(units, key_standard) as conventions:
+    with parts.user_conventions(units, key_standard) as conventions:
         parts.gear(values, output or [], as_json, conventions)
 
 
 @app.command(epilog="The second gear takes the first's size, form and finish of teeth, unless given its own.")
-@with_options(*options.CLUSTER, *options.FILES)
+@with_options(*part_options.CLUSTER, *part_options.FILES)
 def cluster(
     output: Files = None,
     as_json: AsJson = False,
@@ -199,12 +201,12 @@ def cluster(
     """Make two gears in one piece."""
     from gearcad.cli import parts
 
-    with parts.following(units, key_standard) as conventions:
+    with parts.user_conventions(units, key_standard) as conventions:
         parts.cluster(values, output or [], as_json, conventions)
 
 
 @app.command()
-@with_options(options.TEETH, *options.TOOTH_FORM, *options.RACK, *options.FILES)
+@with_options(part_options.TEETH, *part_options.TOOTH_FORM, *part_options.RACK, *part_options.FILES)
 def rack(
     output: Files = None,
     as_json: AsJson = False,
@@ -215,12 +217,12 @@ def rack(
     """Make a toothed rack."""
     from gearcad.cli import parts
 
-    with parts.following(units, key_standard) as conventions:
+    with parts.user_conventions(units, key_standard) as conventions:
         parts.rack(values, output or [], as_json, conventions)
 
 
 @app.command()
-@with_options(*options.PLANETARY, *options.TOOTH_FORM, *options.FILES)
+@with_options(*part_options.PLANETARY, *part_options.TOOTH_FORM, *part_options.FILES)
 def planetary(
     output: Annotated[
         Path | None,
@@ -241,7 +243,7 @@ def planetary(
     """Make a planetary set, in mesh. To size or rate one, use layout = "planetary"."""
     from gearcad.cli import parts
 
-    with parts.following(units, key_standard) as conventions:
+    with parts.user_conventions(units, key_standard) as conventions:
         parts.planetary(values, output, not no_solids, as_json, conventions)
 
 
@@ -260,7 +262,7 @@ def batch(
     """Make a gear for each row of a table."""
     from gearcad.cli import parts
 
-    with parts.following(units, key_standard) as conventions:
+    with parts.user_conventions(units, key_standard) as conventions:
         parts.batch(table, output, jobs, not no_solids, as_json, conventions)
 
 
@@ -293,7 +295,7 @@ def identify(
     """Name a gear's pitch, pressure angle and shift from its measurements."""
     from gearcad.cli import identify, parts
 
-    with parts.following(units) as conventions:
+    with parts.user_conventions(units) as conventions:
         identify.run(values, span or [], as_json, conventions)
 
 

@@ -27,18 +27,21 @@ def _text(text: str, style: str = "") -> Text:
     return Text(showable(text, sys.stdout), style)
 
 
+def _longest_word(column: Sequence[str]) -> int:
+    return max((cell_len(word) for text in column for word in text.split()), default=1)
+
+
 def _widths(columns: Sequence[Sequence[str]], room: int) -> list[int]:
-    """Headings wrap first, and then the longest texts. A word or a number is never broken."""
+    """Fit the columns into `room`. Headings wrap first, then the longest texts; a word is never broken."""
     widths = [max(1, *map(cell_len, column)) for column in columns]
-    least = [
-        max((cell_len(word) for text in column for word in text.split()), default=1) for column in columns
-    ]
+    least = [_longest_word(column) for column in columns]
     if sum(widths) > room:
         widths = [
             max(floor, *map(cell_len, column[1:])) for floor, column in zip(least, columns, strict=True)
         ]
     while sum(widths) > room and widths != least:
-        widths[max(range(len(widths)), key=lambda at: widths[at] - least[at])] -= 1
+        most_slack = max(range(len(widths)), key=lambda at: widths[at] - least[at])
+        widths[most_slack] -= 1
     return widths
 
 
@@ -61,9 +64,10 @@ def _print_table(table: Table, width: int) -> None:
 
 
 def show(items: Iterable[Table | str]) -> None:
-    """Print tables and paragraphs, but for empty ones."""
+    """Print tables and paragraphs, with a blank line between them. Empty ones are left out."""
     console = Console(width=None if sys.stdout.isatty() else _WIDTH_IN_A_FILE, highlight=False)
-    for at, item in enumerate(each for each in items if (each if isinstance(each, str) else each.rows)):
+    filled = [item for item in items if (item if isinstance(item, str) else item.rows)]
+    for at, item in enumerate(filled):
         if at:
             console.print()
         if isinstance(item, str):

@@ -1,6 +1,6 @@
 """A duty as options, for `design` and `size` with no spec file."""
 
-from gearcad.cli.part_options import Option
+from gearcad.cli.options import Option
 
 DUTY = (
     Option("power", "KW", "At the input; or give one of the torques."),
@@ -18,4 +18,5 @@ REDUCER = (
     Option("stages", "N", "1, 2 or 3."),
     Option("units", "NAME", "mm, or inch: of the summary and the sheets."),
 )
-USUAL = {"life": 20_000, "process": "ground", "layout": "auto"}
+DUTY_DEFAULTS = {"life": 20_000}
+REDUCER_DEFAULTS = {"process": "ground", "layout": "auto"}

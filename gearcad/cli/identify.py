@@ -4,7 +4,7 @@ import re
 from collections.abc import Mapping, Sequence
 
 from gearcad.cli.display import show, show_json
-from gearcad.cli.part_options import given
+from gearcad.cli.options import given
 from gearcad.errors import InputError
 from gearcad.geometry.identify import Readings, identify, next_reading
 from gearcad.io.conventions import Conventions

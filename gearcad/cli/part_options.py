@@ -1,21 +1,6 @@
 """An option for each field of a gear, a rack or a set. Values stay text: the models read their units."""
 
-import inspect
-from collections.abc import Callable, Mapping
-from typing import Annotated, NamedTuple, TypeVar
-
-import typer
-
-Command = TypeVar("Command", bound=Callable[..., None])
-
-
-class Option(NamedTuple):
-    name: str
-    metavar: str
-    """Empty for a flag."""
-    help: str
-    aliases: tuple[str, ...] = ()
-
+from gearcad.cli.options import Option
 
 TEETH = Option("teeth", "N", "Number of teeth.")
 TOOTH_FORM = (
@@ -132,35 +117,3 @@ FILES = (
     Option("kerf", "MM", "Width of the cut; profiles are offset by half."),
     *TOLERANCES,
 )
-
-
-def _parameter(option: Option) -> inspect.Parameter:
-    details = typer.Option(
-        "--" + option.name.replace("_", "-"),
-        *option.aliases,
-        metavar=option.metavar or None,
-        help=option.help,
-    )
-    annotation = Annotated[str | None, details] if option.metavar else Annotated[bool, details]
-    default = None if option.metavar else False
-    return inspect.Parameter(
-        option.name, inspect.Parameter.KEYWORD_ONLY, default=default, annotation=annotation
-    )
-
-
-def with_options(*options: Option) -> Callable[[Command], Command]:
-    """Make Typer see these options in place of a command's `**values`."""
-
-    def declare(command: Command) -> Command:
-        *own, _ = inspect.signature(command).parameters.values()
-        parameters = [*own, *map(_parameter, options)]
-        command.__annotations__ = {each.name: each.annotation for each in parameters}
-        vars(command)["__signature__"] = inspect.Signature(parameters)
-        return command
-
-    return declare
-
-
-def given(values: Mapping[str, object]) -> dict[str, object]:
-    """The options that were typed."""
-    return {name: value for name, value in values.items() if value not in (None, False)}

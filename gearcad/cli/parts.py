@@ -8,7 +8,7 @@ from typing import Any
 import typer
 
 from gearcad.cli.display import progress_bar, show, show_json
-from gearcad.cli.part_options import given
+from gearcad.cli.options import given
 from gearcad.cli.status import status_of
 from gearcad.cli.streams import complain
 from gearcad.errors import GearcadError, InputError
@@ -16,7 +16,7 @@ from gearcad.geometry.cluster import Cluster
 from gearcad.geometry.gear import Gear
 from gearcad.geometry.sets import PlanetarySet
 from gearcad.geometry.toothed_rack import GearRack
-from gearcad.io.batch import Outcome, run_batch
+from gearcad.io.batch import run_batch
 from gearcad.io.conventions import Conventions
 from gearcad.io.flat_input import gear_columns
 from gearcad.io.paths import is_folder
@@ -38,8 +38,8 @@ _PLANETARY_BODIES = {
 
 
 @contextmanager
-def following(units: str, key_standard: str | None = None) -> Iterator[Conventions]:
-    """The user's conventions. An inch user gets the sizes in a refusal in inches too."""
+def user_conventions(units: str, key_standard: str | None = None) -> Iterator[Conventions]:
+    """The user's units and key standard. Sizes in an error from within the block are put in those units."""
     conventions = Conventions.from_dict({"units": units, "key_standard": key_standard})
     try:
         yield conventions
@@ -48,8 +48,8 @@ def following(units: str, key_standard: str | None = None) -> Iterator[Conventio
 
 
 def option_columns() -> list[Column]:
-    """What each option holds."""
-    bores = [Column(name, LENGTH) for name in ("sun_bore", "planet_bore", "center_distance")]
+    """The kind of value that each option takes, which tells the lengths that may be in inches."""
+    of_planetary = [Column(name, LENGTH) for name in ("sun_bore", "planet_bore", "center_distance")]
     second = [each._replace(name=f"second_{each.name}") for each in gear_columns()]
     return [
         *gear_columns(),
@@ -57,18 +57,18 @@ def option_columns() -> list[Column]:
         *columns_of(Cluster),
         *columns_of(GearRack),
         *columns_of(PartOptions),
-        *bores,
+        *of_planetary,
     ]
 
 
 def _split(values: Mapping[str, object], conventions: Conventions) -> tuple[dict[str, Any], PartOptions]:
     """The shape's fields, and what its files say beyond the shape."""
-    fields = conventions.keyed(conventions.typed(given(values), option_columns())) | {
-        "units": conventions.units
-    }
+    typed = conventions.typed(given(values), option_columns())
+    fields = conventions.keyed(typed) | {"units": conventions.units}
     if conventions.key_standard and "key_standard" not in fields:
         complain("Note: --key-standard has no effect, as the part has no key slot.")
-    return fields, PartOptions.from_dict({k: fields.pop(k) for k in PartOptions.model_fields if k in fields})
+    options = {name: fields.pop(name) for name in PartOptions.model_fields if name in fields}
+    return fields, PartOptions.from_dict(options)
 
 
 def _show_part(written: WrittenPart, sizes: Table, as_json: bool, options: PartOptions) -> None:
@@ -124,9 +124,12 @@ def planetary(
 ) -> None:
     fields, options = _split(values, conventions)
     gears, units = _planetary_set(fields), options.units
-    if path and is_folder(path):
-        written, assembly = export_set(gears, path, options, solids), ASSEMBLY if solids else None
+    folder = path if path and is_folder(path) else None
+    if folder:
+        written = export_set(gears, folder, options, solids)
+        assembly = ASSEMBLY if solids else None
     else:
+        # The parts get no files of their own, and are only weighed.
         written = [write_lone_part(shape, name, [], options) for name, shape in distinct_parts(gears).items()]
         assembly = str(path) if path else None
         if path:
@@ -142,19 +145,11 @@ def planetary(
             f"{length(gears.center_distance, units)} {length_unit(units)} from the sun. "
             "Geometry only: the set is not rated.",
             gear_table({"sun": gears.sun, "planet": gears.planet, "ring": gears.ring}, units=units),
-            *(
-                mass_tables({part.name: part.mass for part in written}, units)
-                if path and is_folder(path)
-                else []
-            ),
+            *(mass_tables({part.name: part.mass for part in written}, units) if folder else []),
             *(worded(warning, units) for warning in gears.warnings),
             f"Wrote {path}." if path else "Add -o DIR to write its files.",
         ]
     )
-
-
-def _failures(outcomes: Sequence[Outcome]) -> Iterator[tuple[Outcome, GearcadError]]:
-    return ((each, each.result) for each in outcomes if isinstance(each.result, GearcadError))
 
 
 def batch(
@@ -164,7 +159,7 @@ def batch(
     with progress_bar() as progress:
         outcomes = run_batch(table, folder, formats, jobs, progress, conventions)
     made = {each.line: each.result for each in outcomes if isinstance(each.result, WrittenPart)}
-    failures = list(_failures(outcomes))
+    failures = [(each, each.result) for each in outcomes if isinstance(each.result, GearcadError)]
     if as_json:
         errors = [{"line": row.line, "name": row.name, "message": str(error)} for row, error in failures]
         show_json(

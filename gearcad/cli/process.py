@@ -46,7 +46,8 @@ def run(arguments: Sequence[str]) -> int:
     return status
 
 
-def _leave(status: int) -> NoReturn:
+def _exit(status: int) -> NoReturn:
+    """End the process with this status, whatever happens as Python shuts down."""
     signal.signal(signal.SIGINT, signal.SIG_IGN)
     try:
         sys.stdout.flush()
@@ -67,7 +68,7 @@ def _leave(status: int) -> NoReturn:
     os._exit(status)
 
 
-def _unexpected(kind: type[BaseException], error: BaseException, trace: TracebackType | None) -> None:
+def _on_uncaught(kind: type[BaseException], error: BaseException, trace: TracebackType | None) -> None:
     if os.environ.get("GEARCAD_DEBUG"):
         sys.__excepthook__(kind, error, trace)
     elif isinstance(error, MemoryError):
@@ -79,11 +80,13 @@ def _unexpected(kind: type[BaseException], error: BaseException, trace: Tracebac
             f"Error: gearcad met a fault of its own ({kind.__name__}: {error}). Please report it with "
             "your input; set GEARCAD_DEBUG=1 to see where it lies."
         )
-    _leave(INTERRUPTED if kind is KeyboardInterrupt else BAD_INPUT if isinstance(error, OSError) else FAILED)
+    if kind is KeyboardInterrupt:
+        _exit(INTERRUPTED)
+    _exit(BAD_INPUT if isinstance(error, OSError) else FAILED)
 
 
 def _status_after(ending: int) -> int:
-    """The exit status for a supervised command that ended so, with a message if it could give none."""
+    """The exit status, from what `supervise` returned. A child that a signal ended could not say why."""
     if ending >= 0:
         return ending
     stopped = -ending in STOP_SIGNALS
@@ -100,7 +103,7 @@ def _status_after(ending: int) -> int:
 def main() -> NoReturn:
     """The `gearcad` command."""
     tune_process()
-    sys.excepthook = _unexpected
+    sys.excepthook = _on_uncaught
     signal.signal(signal.SIGTERM, signal.default_int_handler)
     for name in ("stdout", "stderr"):
         stream = getattr(sys, name)
@@ -110,5 +113,6 @@ def main() -> NoReturn:
         elif isinstance(stream, io.TextIOWrapper):
             stream.reconfigure(errors="backslashreplace")
     if (ending := supervise()) is not None:
+        # This is the parent process, and its child has run the command.
         os._exit(_status_after(ending))
-    _leave(run(sys.argv[1:]))
+    _exit(run(sys.argv[1:]))

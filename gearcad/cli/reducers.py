@@ -7,8 +7,9 @@ import typer
 
 from gearcad import sizing
 from gearcad.cli.display import Progress, progress_bar, show, show_json
-from gearcad.cli.duty_options import DUTY, REDUCER, USUAL
-from gearcad.cli.part_options import TOLERANCES, given
+from gearcad.cli.duty_options import DUTY, DUTY_DEFAULTS, REDUCER, REDUCER_DEFAULTS
+from gearcad.cli.options import given
+from gearcad.cli.part_options import TOLERANCES
 from gearcad.cli.status import FAILED
 from gearcad.errors import InputError
 from gearcad.io.load import design_file, load_design, load_spec
@@ -27,11 +28,13 @@ Screen = Iterable[Table | str]
 _STILL_SI = "Results are in inch units. Bare numbers in the spec are still SI: give others their unit."
 
 
-def _counted(progress: Progress) -> Callable[[str, int, int], None]:
+def _search_progress(progress: Progress) -> Callable[[str, int, int], None]:
+    """The search counts its steps, and the bar takes a share."""
     return lambda task, done, total: progress(task, done / max(total, 1))
 
 
 def _finish(result: Design, screen: Screen, as_json: bool, last: str = "") -> None:
+    """Print the result, and end with a failing status if the design does not pass."""
     if as_json:
         show_json(saved_form(result))
     else:
@@ -47,26 +50,19 @@ def _finish_files(written: WrittenDesign, folder: Path, as_json: bool) -> None:
 
 
 def _spec(path: Path | None, values: Mapping[str, object]) -> Spec:
-    """From its file, or from the options."""
-    typed = {
-        option.name: value for option in (*DUTY, *REDUCER) if (value := values.get(option.name)) is not None
-    }
-    if path and typed:
-        option = "--" + next(iter(typed)).replace("_", "-")
+    """The spec from its file, or else from the options."""
+    duty, reducer = given(values, DUTY), given(values, REDUCER)
+    if path and (duty or reducer):
+        option = "--" + next(iter(duty | reducer)).replace("_", "-")
         raise InputError(f"{option} is given beside the spec {path}. Put it in the spec, or give no spec.")
     if path:
         return load_spec(path)
-    if "speed" not in typed:
+    if "speed" not in duty:
         raise InputError(
             "There is no spec and no --speed. Give a spec file ('gearcad init' writes one), or a "
-            "duty such as "
-            "--power 11 --speed 1460 --ratio 20."
+            "duty such as --power 11 --speed 1460 --ratio 20."
         )
-    typed = USUAL | typed
-    duty, reducer = (
-        {each.name: typed[each.name] for each in table if each.name in typed} for table in (DUTY, REDUCER)
-    )
-    return Spec.from_dict({"duty": duty, "reducer": reducer})
+    return Spec.from_dict({"duty": DUTY_DEFAULTS | duty, "reducer": REDUCER_DEFAULTS | reducer})
 
 
 def design(
@@ -79,9 +75,9 @@ def design(
     as_json: bool,
 ) -> None:
     spec = _spec(path, values)
-    tolerances = Tolerances.from_dict(given({each.name: values[each.name] for each in TOLERANCES}))
+    tolerances = Tolerances.from_dict(given(values, TOLERANCES))
     with progress_bar() as progress:
-        result = sizing.size(spec, _counted(progress))
+        result = sizing.size(spec, _search_progress(progress))
         written = export_design(
             result, folder, tolerances, solids, housing=housing, workers=workers, progress=progress
         )
@@ -120,7 +116,7 @@ def export(
 def size(path: Path | None, values: Mapping[str, object], as_json: bool) -> None:
     spec = _spec(path, values)
     with progress_bar() as progress:
-        result = sizing.size(spec, _counted(progress))
+        result = sizing.size(spec, _search_progress(progress))
     _finish(result, screens.sized(result), as_json)
 
 
@@ -132,7 +128,7 @@ def rate(path: Path, as_json: bool) -> None:
 def compare(path: Path, as_json: bool) -> None:
     spec = load_spec(path)
     with progress_bar() as progress:
-        result = sizing.compare(spec, _counted(progress))
+        result = sizing.compare(spec, _search_progress(progress))
     if as_json:
         show_json(result.to_dict())
     else:

@@ -1,6 +1,6 @@
 """Runs the command in a child process, so that Ctrl-C acts at once.
 
-Python heeds a signal only between its own instructions. CadQuery's calls last for seconds, and an exception
+Python handles a signal only between its own instructions. CadQuery's calls last for seconds, and an exception
 raised while it loads can crash it. So the child leaves Ctrl-C to the system, which ends it on the spot, and
 this small parent clears up after it. The child holds signals back only while it renames finished files.
 """
@@ -23,7 +23,7 @@ _CLEAR_PROGRESS_BAR = "\r\x1b[2K\x1b[?25h"
 
 
 def _pipe() -> tuple[int, int]:
-    """Its ends never take the number of a standard stream that the caller has closed."""
+    """A pipe whose ends are numbered from 3. They would otherwise take the place of a closed stdout."""
     import fcntl
 
     ends = os.pipe()
@@ -34,12 +34,13 @@ def _pipe() -> tuple[int, int]:
 
 
 def _end_with_parent(lifeline: int) -> None:
+    """The parent never writes to this pipe, so the read returns only when the parent has ended."""
     os.read(lifeline, 1)
     os.kill(os.getpid(), signal.SIGTERM)
 
 
-def _become_child(reports: int, lifeline: int, heeded: Iterable[int]) -> None:
-    for number in heeded:
+def _become_child(reports: int, lifeline: int, stop_signals: Iterable[int]) -> None:
+    for number in stop_signals:
         signal.signal(number, signal.SIG_DFL)
     leftovers.report_to(reports)
     # multiprocessing's helper process frees a stopped child's semaphores, and need not say so.
@@ -47,41 +48,43 @@ def _become_child(reports: int, lifeline: int, heeded: Iterable[int]) -> None:
     threading.Thread(target=_end_with_parent, args=(lifeline,), daemon=True).start()
 
 
-def _clear_up(reports: Iterable[bytes]) -> None:
+def _clear_up(lines: Iterable[bytes]) -> None:
+    """End the workers and remove the folders that a stopped child reported through `leftovers`."""
     from gearcad.io.writing.staging import clear_away
 
-    told = [json.loads(line) for line in reports if line.endswith(b"\n")]
-    for worker in dict(told).get("workers", []):
+    # The last line may have been cut short.
+    reports = [json.loads(line) for line in lines if line.endswith(b"\n")]
+    # Each report of the workers replaces the one before.
+    for worker in dict(reports).get("workers", []):
         with suppress(OSError):
             os.kill(worker, signal.SIGKILL)
-    staging, created = (
-        [Path(what) for kind, what in told if kind == each] for each in ("staging", "created")
-    )
+    staging = [Path(path) for kind, path in reports if kind == "staging"]
+    created = [Path(path) for kind, path in reports if kind == "created"]
     clear_away(staging, created)
     with suppress(OSError):
         if sys.stderr.isatty() and os.environ.get("TERM") != "dumb":
             sys.stderr.write(_CLEAR_PROGRESS_BAR)
 
 
-def _listen(pipe: int) -> list[bytes]:
-    """The child's reports, until it ends.
+def _read_reports(pipe: int) -> list[bytes]:
+    """The lines that the child reports, until it ends.
 
     A signal that comes together with a report interrupts no read, and its handler would wait for ever. So
     signals wake this loop through a pipe of their own.
     """
-    alarm, sounding = _pipe()
-    os.set_blocking(sounding, False)
-    signal.set_wakeup_fd(sounding, warn_on_full_buffer=False)
-    told = bytearray()
+    wakeup_read, wakeup_write = _pipe()
+    os.set_blocking(wakeup_write, False)
+    signal.set_wakeup_fd(wakeup_write, warn_on_full_buffer=False)
+    received = bytearray()
     with selectors.DefaultSelector() as selector:
-        for each in (pipe, alarm):
+        for each in (pipe, wakeup_read):
             selector.register(each, selectors.EVENT_READ)
         while True:
             for ready, _ in selector.select():
-                if not (heard := os.read(ready.fd, 65536)):
-                    return bytes(told).splitlines(keepends=True)
+                if not (chunk := os.read(ready.fd, 65536)):
+                    return bytes(received).splitlines(keepends=True)
                 if ready.fd == pipe:
-                    told += heard
+                    received += chunk
 
 
 def supervise() -> int | None:
@@ -92,30 +95,31 @@ def supervise() -> int | None:
     """
     if not hasattr(os, "fork") or threading.active_count() > 1:
         return None
-    heeded = [each for each in STOP_SIGNALS if signal.getsignal(each) != signal.SIG_IGN]
+    stop_signals = [each for each in STOP_SIGNALS if signal.getsignal(each) != signal.SIG_IGN]
     for stream in (sys.stdout, sys.stderr):
         stream.flush()
-    # Inherited as ignored, it would discard the child's status.
+    # If the caller has set SIGCHLD to be ignored, the system would discard the child's status.
     signal.signal(signal.SIGCHLD, signal.SIG_DFL)
-    mask = signal.pthread_sigmask(signal.SIG_BLOCK, heeded)
+    mask = signal.pthread_sigmask(signal.SIG_BLOCK, stop_signals)
     try:
-        (listening, reports), (lifeline, held_open) = _pipe(), _pipe()
+        reports_read, reports_write = _pipe()
+        lifeline_read, lifeline_write = _pipe()
         child = os.fork()
-        for unused in (reports, lifeline) if child else (listening, held_open):
+        for unused in (reports_write, lifeline_read) if child else (reports_read, lifeline_write):
             os.close(unused)
         if not child:
-            _become_child(reports, lifeline, heeded)
+            _become_child(reports_write, lifeline_read, stop_signals)
             return None
-        for number in heeded:
+        for number in stop_signals:
             signal.signal(number, lambda number, _: os.kill(child, number))
     except OSError:
         return None
     finally:
         signal.pthread_sigmask(signal.SIG_SETMASK, mask)
-    told = _listen(listening)
-    for number in heeded:
+    reports = _read_reports(reports_read)
+    for number in stop_signals:
         signal.signal(number, signal.SIG_IGN)
     status = os.waitstatus_to_exitcode(os.waitpid(child, 0)[1])
     if status < 0:
-        _clear_up(told)
+        _clear_up(reports)
     return status
