@@ -162,18 +162,6 @@ def _completed_stage(number: int, stage: Stage) -> Stage:
     return stage.replace(shift=shift, helix_angle=helix)
 
 
-def _with_third_teeth(given: GivenSet) -> GivenSet:
-    """From two tooth numbers, by ring = sun + 2 × planet."""
-    sun, planet, ring = given.teeth or (None, None, None)
-    if sun and planet:
-        return given.replace(teeth=(sun, planet, ring or sun + 2 * planet))
-    if sun and ring:
-        return given.replace(teeth=(sun, (ring - sun) // 2, ring))
-    if planet and ring and ring > 2 * planet:
-        return given.replace(teeth=(ring - 2 * planet, planet, ring))
-    return given
-
-
 def _completed_set(problem: Problem, index: int) -> GivenSet:
     """With three planets, and the shifts that close its meshes, where the stage gives none."""
     given = problem.sets[index]
@@ -196,7 +184,7 @@ def rate(spec: Spec) -> Design:
             reducer=spec.reducer.replace(layout="expanded" if count > 1 else "single", stages=count)
         )
     if spec.planetary:
-        spec = spec.replace(stage=[_with_third_teeth(each) for each in spec.sets[: len(spec.stage)]])
+        spec = spec.replace(stage=[each.with_third_teeth() for each in spec.sets[: len(spec.stage)]])
         problem = Problem(with_planetary_stages(spec))
         sets = [
             each if each.complete else _completed_set(problem, at) for at, each in enumerate(problem.sets)

@@ -120,6 +120,17 @@ class GivenSet(Model):
         sun, planet, ring = self.teeth or (None, None, None)
         return (sun, planet, ring) if sun and planet and ring else None
 
+    def with_third_teeth(self) -> Self:
+        """From two tooth numbers, by ring = sun + 2 × planet."""
+        sun, planet, ring = self.teeth or (None, None, None)
+        if sun and planet:
+            return self.replace(teeth=(sun, planet, ring or sun + 2 * planet))
+        if sun and ring:
+            return self.replace(teeth=(sun, (ring - sun) // 2, ring))
+        if planet and ring and ring > 2 * planet:
+            return self.replace(teeth=(ring - 2 * planet, planet, ring))
+        return self
+
     @property
     def all_shifts(self) -> bool:
         return self.shift is not None and None not in self.shift

@@ -185,6 +185,8 @@ class Spec(Model):
     def sets(self) -> tuple[GivenSet, ...]:
         """One for each stage of a planetary layout, given or not."""
         given = [each for each in self.stage if isinstance(each, GivenSet)]
+        if not self.duty.speed_ratio:  # With no ratio to aim for, a third tooth number cannot be searched.
+            given = [each if each.ratio else each.with_third_teeth() for each in given]
         return (*given, *[GivenSet()] * (self.reducer.stage_count - len(given))) if self.planetary else ()
 
     @property

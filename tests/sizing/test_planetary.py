@@ -268,8 +268,9 @@ def test_no_feasible_design_names_the_limit():
 
 
 @pytest.mark.parametrize("teeth", [[21, 30, 0], [21, 0, 81], [0, 30, 81]])
-def test_two_tooth_numbers_are_enough_even_with_a_common_factor(teeth):
-    given = spec({"ratio": 4.86}, {"process": "ground"}, stage=[{"teeth": teeth, "module": 2, "width": 30}])
+@pytest.mark.parametrize("ratio", [4.86, None])
+def test_two_tooth_numbers_are_enough_even_with_a_common_factor(teeth, ratio):
+    given = spec({"ratio": ratio}, {"process": "ground"}, stage=[{"teeth": teeth, "module": 2, "width": 30}])
     assert [gear.teeth for gear in rate(given).stages[0].gears] == [21, 30, 81]
     found = [gear.teeth for gear in size(given).stages[0].gears]
     assert all(own in (0, count) for own, count in zip(teeth, found, strict=True))
