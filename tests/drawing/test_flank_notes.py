@@ -9,7 +9,7 @@ import pytest
 from OCP.gp import gp_Dir, gp_Lin, gp_Pnt
 from OCP.IntCurvesFace import IntCurvesFace_ShapeIntersector
 
-from gearcad import Gear, cad
+from gearcad import Gear, Spec, cad, rate
 from gearcad.drawing import part_sheet
 from gearcad.drawing.design import design_sheet, layout_sheet
 from gearcad.drawing.drafting.frame import Title
@@ -147,3 +147,19 @@ def test_the_layout_says_which_way_round_a_corrected_pinion_goes(correction, way
     assert design.stages[0].pinion.body.bore and places["input_coupling_key"] < places["pinion"]
     text = lettering(layout_sheet(design), tmp_path)
     assert f"Fit pinion with its marked face {way} the side on which the input shaft leaves" in text
+
+
+def test_a_plastic_gear_is_ordered_as_it_was_rated(tmp_path):
+    design = rate(
+        Spec.from_dict(
+            {
+                "duty": {"torque": 1, "speed": 900, "life": 2000},
+                "reducer": {"rating": "vdi2736"},
+                "pinion": {"name": "C45"},
+                "wheel": {"name": "POM"},
+                "stage": [{"module": 2, "teeth": [20, 61], "width": 20}],
+            }
+        )
+    )
+    assert "Unfilled POM, moulded or cut." in lettering(design_sheet(design, "wheel"), tmp_path)
+    assert "Unfilled" not in lettering(design_sheet(design, "pinion"), tmp_path)

@@ -237,10 +237,8 @@ def _notes(machine: PlanetaryMachine, stages: Sequence[DesignedStage], oil: reco
                     "run clear."
                 )
         if planet.crowning:
-            yield (
-                f"{place}The planets are crowned by {1000 * planet.crowning:g} µm, and the sun by "
-                f"{1000 * sun.crowning:g} µm."
-            )
+            of_sun = f", and the sun by {1000 * sun.crowning:g} µm" if sun.crowning else ""
+            yield f"{place}The planets are crowned by {1000 * planet.crowning:g} µm{of_sun}."
         if model.running.running.min() < model.bearings.columns.least_load.item():
             yield (
                 f"{place}The planets' bearings may carry less than their maker's least load. Smaller ones "

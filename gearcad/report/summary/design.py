@@ -156,11 +156,11 @@ def contact_table(design: Design) -> Table:
         for name, stage in stage_names(design).items()
         if (contact := stage.contact)
     }
-    note = (
-        "Of new flanks: the worst within the helix tolerance, with no load factor. The verdict rests on the "
-        "rating, whose K_Hbeta counts running in, and so is much lower for through-hardened gears."
-    )
-    return side_by_side("Loaded contact", columns, note)
+    note = "Of new flanks: the worst within the helix tolerance, with no load factor. "
+    note += "The verdict rests on the rating"
+    if design.spec.reducer.rating == "iso6336":
+        note += ", whose K_Hbeta counts running in, and so is much lower for through-hardened gears"
+    return side_by_side("Loaded contact", columns, note + ".")
 
 
 def layout_table(design: Design) -> Table:
