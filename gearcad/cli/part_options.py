@@ -116,4 +116,5 @@ FILES = (
     Option("thickness_tolerance", "MM", "Of the teeth, on the drawing."),
     Option("kerf", "MM", "Width of the cut; profiles are offset by half."),
     *TOLERANCES,
+    Option("no_check", "", "Quicker: do not read STEP and meshes back to weigh them."),
 )

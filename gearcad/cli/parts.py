@@ -68,7 +68,15 @@ def _split(values: Mapping[str, object], conventions: Conventions) -> tuple[dict
     if conventions.key_standard and "key_standard" not in fields:
         complain("Note: --key-standard has no effect, as the part has no key slot.")
     options = {name: fields.pop(name) for name in PartOptions.model_fields if name in fields}
+    options["check"] = not fields.pop("no_check", False)
     return fields, PartOptions.from_dict(options)
+
+
+def _mass_tables(parts: Sequence[WrittenPart], options: PartOptions) -> list[Table]:
+    masses, *others = mass_tables({part.name: part.mass for part in parts}, options.units)
+    if not options.check:
+        masses = masses._replace(note="With --no-check, no file was read back or weighed.")
+    return [masses, *others]
 
 
 def _show_part(written: WrittenPart, sizes: Table, as_json: bool, options: PartOptions) -> None:
@@ -80,7 +88,7 @@ def _show_part(written: WrittenPart, sizes: Table, as_json: bool, options: PartO
         if options.kerf:
             kerf = f"{length(options.kerf, units)} {length_unit(units)}"
             last += f" Only .dxf and .svg profiles are offset for the kerf of {kerf}: cut on their lines."
-        show([sizes, *mass_tables({written.name: written.mass}, units), last])
+        show([sizes, *_mass_tables([written], options), last])
     for warning in written.warnings:
         complain(f"Warning: {worded(warning, units)}")
 
@@ -145,7 +153,7 @@ def planetary(
             f"{length(gears.center_distance, units)} {length_unit(units)} from the sun. "
             "Geometry only: the set is not rated.",
             gear_table({"sun": gears.sun, "planet": gears.planet, "ring": gears.ring}, units=units),
-            *(mass_tables({part.name: part.mass for part in written}, units) if folder else []),
+            *(_mass_tables(written, options) if folder else []),
             *(worded(warning, units) for warning in gears.warnings),
             f"Wrote {path}." if path else "Add -o DIR to write its files.",
         ]

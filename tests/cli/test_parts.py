@@ -29,6 +29,15 @@ def test_options_columns_and_keywords_are_the_same():
     assert {column.name for column in gear_columns()} == keywords
 
 
+def test_no_check_writes_the_same_file_and_says_that_it_was_not_weighed():
+    checked = gearcad(*SPUR, "-o", "a.stl", "--json").json["mass"]
+    unchecked = gearcad(*SPUR, "-o", "b.stl", "-o", "b.step", "--no-check", "--json").json["mass"]
+    assert checked["stl"] == pytest.approx(checked["exact"], rel=0.01)
+    assert unchecked == checked | {"stl": None, "solid": None}
+    assert Path("b.stl").read_bytes() == Path("a.stl").read_bytes() and Path("b.step").exists()
+    assert "no file was read back" in gearcad(*SPUR, "-o", "b.step", "--no-check").out
+
+
 def test_a_gear_is_written_by_suffix():
     names = ["a.step", "a.dxf", "a.stl", "a.pdf", "a.drawing.dxf"]
     result = gearcad(*SPUR, *(word for name in names for word in ("-o", name)), "--json").json
