@@ -59,7 +59,8 @@ def test_a_sound_file_needs_no_second_reading(name, tmp_path, monkeypatch):
 def test_without_the_check_the_same_file_is_written_and_not_read(suffix, tmp_path, monkeypatch):
     def data(model, **options):
         (path,) = gearcad.export(model, tmp_path / f"part{suffix}", **options)
-        return path.read_bytes().rpartition(b"DATA;")[2]
+        # The header has the time, and an assembly's colours come last, in any order.
+        return path.read_bytes().rpartition(b"DATA;")[2].partition(b"MECHANICAL_DESIGN_GEOMETRIC")[0]
 
     small = gear(teeth=9, shift=0.4)
     models = [small, Pair(small, gear(teeth=12, shift=0.3)), cad.build_solid(small)]
