@@ -33,6 +33,8 @@ def _explain(problem: Mapping[str, Any]) -> str:
     if kind in _BOUNDS:
         key, relation = _BOUNDS[kind]
         return f"{given}, but must be {relation} {context[key]:g}. Give a value within that limit."
+    if kind in ("too_short", "string_too_short") and problem["input"] == "":
+        return f"{place} is empty. Give it a value, or leave it out."
     if kind == "literal_error":
         return f"{given}. " + suggest(str(problem["input"]), re.findall(r"'([^']*)'", context["expected"]))
     if kind in ("model_type", "dict_type"):
