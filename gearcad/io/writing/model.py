@@ -20,12 +20,14 @@ def model_of(
 ) -> Model:
     """`solids` are those of the housing's products, by name, if they have been built already."""
     from gearcad.report.model.glb import glb_of
-    from gearcad.report.model.scene import bodies_of, picture_with_lid_lifted, view_of
+    from gearcad.report.model.scene import bodies_of, still_picture, view_of
 
     enclosure = enclosure_of(design) if housing and not why_no_housing(design) else None
     bodies = bodies_of(design, enclosure, solids or {})
     view = view_of(design, bool(enclosure))
-    return Model(glb_of(bodies, name), picture_with_lid_lifted(bodies, view), view, bool(enclosure))
+    # A carrier would hide its planets.
+    picture = still_picture(bodies, view, exploded=design.spec.planetary)
+    return Model(glb_of(bodies, name), picture, view, bool(enclosure))
 
 
 def write_reducer_and_model(

@@ -82,10 +82,14 @@ def view_of(design: Design, housed: bool) -> Vector:
     return (-0.62, 0.52, 1.0) if housed or len(design.stages) == 1 else (-0.45, 1.0, 0.6)
 
 
-def picture_with_lid_lifted(bodies: Sequence[Body], view: Vector) -> bytes:
-    """A PNG."""
+def still_picture(bodies: Sequence[Body], view: Vector, exploded: bool) -> bytes:
+    """A PNG, with the lid lifted."""
+
+    def moved(use: Use) -> Array:
+        return np.sum([use.origin, *(use.moves if exploded else [use.moves.lift])], axis=0)
+
     faces = [
-        (Mesh(vertices @ use.frame + use.origin + use.moves.lift, triangles), body.color)
+        (Mesh(vertices @ use.frame + moved(use), triangles), body.color)
         for body in bodies
         for use in body.uses
         for vertices, triangles in body.faces
