@@ -4,7 +4,7 @@ import io
 import re
 import threading
 from collections import Counter
-from collections.abc import Callable, Iterable, Iterator
+from collections.abc import Iterable, Iterator
 from contextlib import contextmanager
 from os import PathLike
 from pathlib import Path
@@ -12,6 +12,7 @@ from pathlib import Path
 import cadquery as cq
 from cadquery.occ_impl.assembly import setColor
 from OCP.APIHeaderSection import APIHeaderSection_MakeHeader
+from OCP.BRep import BRep_Tool
 from OCP.IFSelect import IFSelect_ReturnStatus
 from OCP.Interface import Interface_Static
 from OCP.Message import Message
@@ -22,8 +23,10 @@ from OCP.TCollection import TCollection_AsciiString, TCollection_ExtendedString,
 from OCP.TDataStd import TDataStd_Name
 from OCP.TDF import TDF_Label
 from OCP.TDocStd import TDocStd_Document
+from OCP.TopAbs import TopAbs_EDGE, TopAbs_VERTEX
 from OCP.XCAFDoc import XCAFDoc_DocumentTool
 
+from gearcad.cad.brep import SHORTEST
 from gearcad.cad.files import write_file
 from gearcad.cad.pcurves import with_pcurves
 from gearcad.errors import CheckError, OutputError
@@ -50,6 +53,8 @@ _SKIPPED_REPAIRS = (
 """They would hide a fault from our check, and the first takes time that grows as the cube of the teeth."""
 _ALL_REPAIRS = ("FixSolidMode", "FixSameParameterMode", "FixVertexToleranceMode", "FixVertexPositionMode")
 """With these off, the reader leaves a solid just as the file describes it, and finds no pcurves."""
+_WIDEST_GAP = 2 * SHORTEST
+"""In mm. A solid with a misplaced vertex counts as valid, and weighs right until a reader closes the gap."""
 _SETTINGS_IN_USE = threading.RLock()
 """A second thread would take our settings for the caller's, and put them back in the end."""
 
@@ -176,25 +181,29 @@ def read_step(path: str | PathLike[str]) -> cq.Shape:
     return _read(path, _SKIPPED_REPAIRS)
 
 
-def _volume_if_valid(
-    shape: cq.Shape, prepare: Callable[[cq.Solid], cq.Shape] = lambda solid: solid
-) -> float | None:
+def _widest_gap(solid: cq.Shape) -> float:
+    """In mm. Where a vertex misses its edge, or an edge its face, OCCT widens a tolerance to cover it."""
+    return float(max(BRep_Tool.MaxTolerance_s(solid.wrapped, kind) for kind in (TopAbs_VERTEX, TopAbs_EDGE)))
+
+
+def _volume_if_valid(shape: cq.Shape, unrepaired: bool = False) -> float | None:
+    """Of all the solids, in mm³. Those that were read `unrepaired` must also be free of gaps."""
     # A product that is used many times is looked at once.
     solids, total = Counter(solid.located(cq.Location()) for solid in shape.Solids()), 0.0
     for solid, uses in solids.items():
-        prepared = prepare(solid)
-        if not prepared.isValid():
+        tested = with_pcurves(solid) if unrepaired else solid
+        if not tested.isValid() or (unrepaired and _widest_gap(tested) > _WIDEST_GAP):
             return None
-        total += uses * prepared.Volume()
+        total += uses * tested.Volume()
     return total if solids else None
 
 
 def step_volume(path: str | PathLike[str]) -> float:
     """The volume in mm³ of the solids in a STEP file, which must all be valid.
 
-    The file is first taken as it stands, which is quick. If that is not valid, OCCT's usual reading decides.
+    The file is first taken as it stands, which is quick. If that shows a fault, OCCT's usual reading decides.
     """
-    volume = _volume_if_valid(_read(path, _ALL_REPAIRS), with_pcurves) or _volume_if_valid(read_step(path))
+    volume = _volume_if_valid(_read(path, _ALL_REPAIRS), unrepaired=True) or _volume_if_valid(read_step(path))
     if volume is None:
         raise CheckError(f"{path} does not read back as valid solids. Do not use it, and please report this.")
     return volume
