@@ -1,4 +1,15 @@
-"""Solids, assemblies, STEP, STL and 3MF. Importing this loads CadQuery, which takes seconds."""
+"""Solids, assemblies, STEP, STL and 3MF. Importing this loads CadQuery, which takes seconds.
+
+Where to start reading:
+
+    solids.py   a part's solid: toothing.py fits the profile, teeth.py makes the faces of one tooth,
+                pattern.py repeats them, and body.py adds the turned body
+    step.py     writing a STEP file, and reading it back for the mass check
+    mesh.py     triangle meshes, for STL, 3MF and pictures
+    recipes.py  the housing and its fittings
+
+OCCT is OpenCASCADE, the kernel under CadQuery. brep.py explains its words.
+"""
 
 from gearcad.cad.loading import load_cadquery
 

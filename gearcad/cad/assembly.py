@@ -70,7 +70,7 @@ def _add(assembly: cq.Assembly, shape: cq.Shape, name: str, place: cq.Location, 
 
 
 def solids_for_step(parts: Iterable[Placed]) -> dict[str, cq.Shape]:
-    """By name, for an assembly that goes into a STEP file."""
+    """Each part's solid from `build_for_step`, by the part's name."""
     built = cache(build_for_step)
     return {part.name: built(part.shape).copy() for part in parts}
 

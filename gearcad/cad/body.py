@@ -1,4 +1,7 @@
-"""The faces of a turned part, described directly from its half section."""
+"""The faces of a turned part, from its half section. A corner of the section is radius + iz.
+
+Each edge of the section sweeps one face. A "flat" is an edge square to the axis, which sweeps a plane face.
+"""
 
 import math
 from collections.abc import Sequence
@@ -26,7 +29,7 @@ _NARROWEST_BAND = 0.1
 
 
 class TeethEnd(NamedTuple):
-    """Where teeth end, which take the place of a section's root cylinder."""
+    """One end of a run of teeth. The teeth take the place of the section's root cylinder."""
 
     corner: complex
     """Of the section: the root radius + iz."""
@@ -52,7 +55,7 @@ def _across(flat: contour.Edge) -> tuple[complex, complex, bool]:
 
 
 class TurnedBody:
-    """A blank with its bore and windows. `bore` is the diameter that its section takes as round."""
+    """A blank with its bore, holes and spokes. `bore` is the diameter of the bore in its section."""
 
     def __init__(self, blank: Blank, bore: float = 0, ends: Sequence[TeethEnd] = ()) -> None:
         self._blank, self._ends = blank, ends
@@ -75,6 +78,7 @@ class TurnedBody:
         return self._rings[corner]
 
     def _in_bore(self, corner: complex) -> bool:
+        """Whether a corner is on the axis, or on a bore whose faces come from `openings`."""
         return corner.real < 1e-9 or (self._bore is not None and corner.real < self._bore_reach + 1e-9)
 
     def _end_at(self, corner: complex) -> TeethEnd | None:
@@ -82,6 +86,7 @@ class TurnedBody:
         return next((end for end in level if _same(end.corner.real, corner.real)), None)
 
     def _window_mouths(self, inner: complex, outer: complex) -> list[Loop]:
+        """The outlines of the holes, or of the windows between spokes, that open into a flat."""
         blank = self._blank
         if not blank.windows or not inner.real < abs(next(blank.windows[0].edges()).start) < outer.real:
             return []
@@ -89,6 +94,7 @@ class TurnedBody:
         return [window.mouths[end] for end in ends for window in self._windows]
 
     def _flat(self, edge: contour.Edge, toothed: bool) -> Face:
+        """The plane face of a flat. If `toothed`, the outline of any teeth replaces their root circle."""
         inner, outer, faces_up = _across(edge)
         holes = self._window_mouths(inner, outer)
         face = Face(make.level_plane(inner.imag), [], faces_up)
@@ -160,6 +166,7 @@ class TurnedBody:
         plain += map(self._assembler.face, walls)
         if cutters:
             plain = _cut(plain, list(map(self._face, at_teeth)), cutters)
+        # Teeth overlap a hub or second gear that covers only a part of their end.
         faces, overlaps = [*teeth, *plain], []
         for edge in filter(_is_flat, at_teeth):
             inner, outer, faces_up = _across(edge)

@@ -1,6 +1,14 @@
-"""A boundary described in plain objects, and its assembly into a solid with no sewing.
+"""A solid's boundary (B-rep), described in plain objects and then handed to OCCT.
 
-Faces share an edge by naming the same `Edge`, and edges a vertex likewise.
+Faces share an edge by naming the same `Edge`, and edges a vertex likewise, so nothing has to be sewn.
+
+The words that this package uses:
+
+    loop, wire  a closed chain of edges round a face; `Loop` is ours, and a wire is OCCT's
+    pcurve      an edge drawn in the parameters (u, v) of a face's surface
+    seam        the edge at which a face that goes all the way round meets itself
+    pole        a control point of a B-spline
+    cell        the faces of one tooth and one space, which a pattern repeats
 """
 
 from collections.abc import Iterable, Iterator, Sequence

@@ -12,7 +12,7 @@ LARGEST_TURN = 0.35
 _COARSEST = 0.005
 """In modules: small teeth keep their shape and their mass whatever the tolerance."""
 _ROUGHEST = 0.04
-"""Likewise, for a mesh that is only looked at."""
+"""In modules: the same limit for a mesh that is only drawn in a picture."""
 
 
 def for_teeth(tolerance: float, module: float, rough: bool = False) -> float:
@@ -31,7 +31,7 @@ def arc_step(radius: float, sag: float) -> float:
 
 
 def steps(needed: float) -> Values:
-    """0 to 1 in at least so many steps. The odd entries lie midway, and only serve to measure."""
+    """From 0 to 1 in at least `needed` steps, with each step's midpoint too, to measure the error at."""
     return np.linspace(0, 1, 2 * max(math.ceil(needed), 1) + 1)
 
 

@@ -1,4 +1,4 @@
-"""Python writes every file, not OCCT, which reports no cause and mangles some paths."""
+"""Writing a file. Python does it, because OCCT gives no cause for a failure and mangles some paths."""
 
 from os import PathLike
 from pathlib import Path

@@ -1,5 +1,6 @@
 """A gear's mesh. One tooth is laid out as grids, refined by their measured error, and repeated.
 
+A grid's even rows and columns are the mesh's vertices; the odd ones lie between, and only measure the error.
 OCCT's mesher, which does the body, needs ten times the facets for teeth and time that outgrows their number.
 """
 
@@ -25,12 +26,12 @@ from gearcad.geometry.gear import Gear
 _MOST_FACETS = 10_000_000
 
 
-def _fan(radius: Values | float, first: Values, last: Values, shares: Values) -> Values:
+def _arc_points(radius: Values | float, first: Values, last: Values, shares: Values) -> Values:
     """Points on arcs about the axis, from the first angles to the last."""
     return np.asarray(radius * np.exp(1j * (first + (last - first) * shares)))
 
 
-def _space(xy: Values, z: Values) -> Values:
+def _xyz(xy: Values, z: Values) -> Values:
     return np.stack(np.broadcast_arrays(xy.real, xy.imag, z), axis=-1)
 
 
@@ -105,13 +106,13 @@ class _ToothGrids:
     def _arcs(self, points: Values, z: Values | float, shares: Values) -> Values:
         """Across the tooth, anticlockwise along the second axis."""
         first, last = (self._angles(points, side, z)[:, None] for side in (-1, 1))
-        return _fan(np.abs(points)[:, None], first, last, shares)
+        return _arc_points(np.abs(points)[:, None], first, last, shares)
 
     def _root_land(self, z: Values) -> Values:
         root, toothing = self.flat[0][:1], self.toothing
         first, last = self._angles(root, 1, z)[:, None], self._angles(root, -1, z)[:, None] + toothing.pitch
         widest = toothing.pitch - 2 * np.angle(root[0]) + 2 * toothing.gear.end_crown
-        return _fan(toothing.root_radius, first, last, steps(widest / self.root_step))
+        return _arc_points(toothing.root_radius, first, last, steps(widest / self.root_step))
 
     def curved(self) -> list[tuple[Values, bool]]:
         """The grid of each curved face, and whether it faces outward."""
@@ -121,18 +122,18 @@ class _ToothGrids:
             for points, side in ((points, side) for points in profile for side in (-1, 1)):
                 z = self._heights(points, span)
                 xy = np.abs(points[:, None]) * np.exp(1j * self._angles(points[:, None], side, z))
-                grids.append((_space(xy, z), (side < 0) == external))
+                grids.append((_xyz(xy, z), (side < 0) == external))
             tip = profile[-1][-1:]
             z = self._heights(tip, span)[0]
-            grids.append((_space(self._arcs(tip, z, self.across), z[:, None]), not external))
+            grids.append((_xyz(self._arcs(tip, z, self.across), z[:, None]), not external))
             if toothing.has_root_land:
                 z = self._heights(profile[0][:1], span)[0]
-                grids.append((_space(self._root_land(z), z[:, None]), not external))
+                grids.append((_xyz(self._root_land(z), z[:, None]), not external))
         if self.beveled:
             points = np.concatenate([self.beveled[0][:1], *(each[1:] for each in self.beveled)])
             heights = self._heights(points, (0.0, toothing.width))
             for z, at_top in ((heights[:, 0], False), (heights[:, -1], True)):
-                grids.append((_space(self._arcs(points, z, self.across), z[:, None]), at_top == external))
+                grids.append((_xyz(self._arcs(points, z, self.across), z[:, None]), at_top == external))
         return grids
 
     def end(self, z: float) -> tuple[Values, Values]:

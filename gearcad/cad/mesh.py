@@ -7,12 +7,12 @@ from os import PathLike
 import cadquery as cq
 import numpy as np
 
-from gearcad.cad.bar_mesh import bar_patches
 from gearcad.cad.chords import for_teeth
 from gearcad.cad.files import write_file
 from gearcad.cad.fillet_mesh import turned_patches
 from gearcad.cad.gear_mesh import gear_patches
 from gearcad.cad.patches import Mesh, UnmeshedFaceError, join, occt_patches
+from gearcad.cad.rack_mesh import rack_patches
 from gearcad.cad.solids import build_solid
 from gearcad.errors import CheckError, InputError
 from gearcad.geometry.cluster import Cluster
@@ -40,13 +40,14 @@ def _patches(shape: Shape | cq.Shape, tolerance: float, finer: float, rough: boo
     if isinstance(shape, Gear):
         return gear_patches(shape, tolerance, finer, rough)
     if isinstance(shape, GearRack):
-        return bar_patches(shape, tolerance)
+        return rack_patches(shape, tolerance)
     if isinstance(shape, Shaft):
         return turned_patches(build_solid(shape).Faces(), shape.section, tolerance, finer)
     return occt_patches(build_solid(shape), tolerance / finer)
 
 
 def _weld(mesh: Mesh) -> Mesh:
+    """Merge the vertices that coincide, so that the meshes of single faces become one surface."""
     from scipy.spatial import KDTree
 
     lower, higher = KDTree(mesh.vertices).query_pairs(_WELD, output_type="ndarray").T
@@ -66,9 +67,9 @@ def _is_watertight(mesh: Mesh) -> bool:
 
 
 def attempts(shape: Shape | cq.Shape, tolerance: float, rough: bool = False) -> Iterator[list[Mesh]]:
-    """The shape's surface within `tolerance` mm, as meshes that are each smooth; then with a finer body.
+    """The shape's surface within `tolerance` mm, as a mesh for each face. Each attempt has a finer body.
 
-    A wall thinner than the sag of its chords needs that, since they cross.
+    If a wall is thinner than the sag of the chords, those of its two sides cross, and the next is needed.
     """
     for finer in _REFINEMENTS:
         with suppress(UnmeshedFaceError):

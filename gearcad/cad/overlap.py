@@ -25,7 +25,7 @@ def _walls(faces: Sequence[TopoDS_Shape], disc: TopoDS_Shape) -> list[cq.Face]:
 
 
 def close_overlap(faces: Sequence[TopoDS_Shape], discs: Sequence[TopoDS_Shape]) -> list[TopoDS_Shape]:
-    """The faces, with what each of two discs in one plane leaves uncovered of the other.
+    """The faces, and the parts of two `discs` that stay exposed: two end faces that lie against each other.
 
     Only the discs and the walls that end at them are split, where their edges cross.
     """

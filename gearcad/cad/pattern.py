@@ -27,12 +27,12 @@ def _joints(cell: Iterable[Face]) -> list[Vertex | Edge]:
     return list(dict.fromkeys(item.repeats for item in items if item.repeats))
 
 
-def _renewal(vertices: Iterable[TopoDS_Shape]) -> BRepTools_ReShape:
-    """Replaces the vertices by copies, and with them all that is built on them, each item once."""
-    renewal = BRepTools_ReShape()
+def _copier(vertices: Iterable[TopoDS_Shape]) -> BRepTools_ReShape:
+    """Makes one copy of a cell: new vertices, and so new edges and faces, on the same curves and surfaces."""
+    copier = BRepTools_ReShape()
     for vertex in vertices:
-        renewal.Replace(vertex, vertex.EmptyCopied())
-    return renewal
+        copier.Replace(vertex, vertex.EmptyCopied())
+    return copier
 
 
 def circular_pattern(
@@ -47,7 +47,8 @@ def circular_pattern(
     places = list(map(TopLoc_Location(turn).Powered, range(count)))
     regular = Assembler(tolerance, places[1])
     regular_faces = [regular.face(face) for face in cell]
-    # OCCT compares locations by name, not by value: to it, a full turn is not where it began.
+    # The last cell joins the first by turning back. OCCT compares placements by how they were made, so
+    # to it a full turn does not end where it began.
     closing = Assembler(tolerance, places[-1].Inverted())
     closing.made = {
         item: made
@@ -65,13 +66,13 @@ def circular_pattern(
     joints = [regular.made[item] for item in _joints(cell)]
     faces: list[TopoDS_Shape] = []
     edges: list[list[TopoDS_Shape]] = [[] for _ in outlines]
-    first = renewal = _renewal(vertices)
+    first = copier = _copier(vertices)
     for place, (step, cell_faces, cell_outlines) in zip(places, templates, strict=True):
-        following = first if place is places[-1] else _renewal(vertices)
+        following = first if place is places[-1] else _copier(vertices)
         for joint in joints:
-            renewal.Replace(joint.Moved(step), following.Apply(joint).Moved(step))
-        faces += [renewal.Apply(face).Moved(place) for face in cell_faces]
+            copier.Replace(joint.Moved(step), following.Apply(joint).Moved(step))
+        faces += [copier.Apply(face).Moved(place) for face in cell_faces]
         for copies, outline in zip(edges, cell_outlines, strict=True):
-            copies += [renewal.Value(edge).Moved(place) for edge in outline]
-        renewal = following
+            copies += [copier.Value(edge).Moved(place) for edge in outline]
+        copier = following
     return faces, list(map(wire, edges))

@@ -1,8 +1,8 @@
-"""Pcurves for a solid that was read from STEP as it stands, found for one tooth and lent to the others.
+"""Pcurves for a solid read from STEP without repairs: computed on one tooth, and copied to the others.
 
-A curved face needs the pcurve of each edge: its image in the face's own parameters. OCCT's reader finds them
-all by projection, which takes most of its time. Nothing is taken on trust by lending them: the test of
-validity compares every pcurve with its own edge and surface, and so finds a tooth that differs.
+A curved face can be tested and weighed only with the pcurve of each edge, which our files leave out. OCCT's
+reader projects every edge to get them, and that takes most of its time. Copying them hides no fault: the test
+of validity compares every pcurve with its own edge and surface, and so finds a tooth that differs.
 """
 
 import math
@@ -22,6 +22,7 @@ from OCP.TopoDS import TopoDS, TopoDS_Edge, TopoDS_Face
 from gearcad.cad.brep import FITTED, SHORTEST, members
 
 _FEWEST_ALIKE = 3
+"""Faces that occur fewer times are left to OCCT."""
 _BUILDER = BRep_Builder()
 
 
@@ -44,7 +45,7 @@ class _CurvedFace(NamedTuple):
         return any(edge.IsSame(other) for at, edge in enumerate(self.edges) for other in self.edges[:at])
 
 
-def _lend_pcurves(alike: list[_CurvedFace]) -> None:
+def _share_pcurves(alike: list[_CurvedFace]) -> None:
     first = alike[0]
     projector, surface = ShapeFix_Edge(), ShapeAnalysis_Surface(first.surface)
     for index, edge in enumerate(first.edges):
@@ -65,7 +66,7 @@ def with_pcurves(solid: cq.Solid) -> cq.Shape:
     others = []
     for alike in groups.values():
         if len(alike) >= _FEWEST_ALIKE and not alike[0].has_seam():
-            _lend_pcurves(alike)
+            _share_pcurves(alike)
         else:
             others += [cq.Face(each.face) for each in alike]
     if not others:

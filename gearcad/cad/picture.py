@@ -39,7 +39,7 @@ def render_png(
 def meshes_png(
     faces: Sequence[tuple[Mesh, Color]], width: int, height: int, view: Direction, up: Direction = (0, 1, 0)
 ) -> bytes:
-    """Of meshes that are each smooth."""
+    """A PNG of coloured meshes. Each is shaded as one smooth face."""
     from PIL import Image
 
     meshes, colors = zip(*faces, strict=True)

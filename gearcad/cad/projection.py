@@ -39,7 +39,7 @@ def _flat(point: gp_Pnt) -> complex:
 
 
 def _curve(edge: TopoDS_Edge) -> Curve:
-    """Of an edge in the XY plane, in its own direction."""
+    """An edge as points and bulges in the XY plane, in its own direction."""
     curve = BRepAdaptor_Curve(edge)
     first, last = curve.FirstParameter(), curve.LastParameter()
     if curve.GetType() == GeomAbs_CurveType.GeomAbs_Circle:
@@ -67,7 +67,7 @@ def _loop(wire: cq.Wire) -> Curve:
 
 
 def _visible(shapes: Iterable[cq.Shape]) -> list[Curve]:
-    """From +Z. Of edges that lie one behind the other, one is kept."""
+    """The edges seen from +Z. Of those that lie exactly one behind the other, one is kept."""
     lines = HLRBRep_Algo()
     for shape in shapes:
         lines.Add(shape.wrapped)
@@ -87,7 +87,7 @@ def _visible(shapes: Iterable[cq.Shape]) -> list[Curve]:
 
 
 def _segments(edges: TopoDS_Shape) -> Iterator[tuple[complex, complex]]:
-    """To 0.01 mm, so that those which meet share their ends."""
+    """The ends of straight edges, rounded to 0.01 mm so that edges which meet have equal ends."""
     points, vertices = [], TopExp_Explorer(edges, TopAbs_ShapeEnum.TopAbs_VERTEX)
     while vertices.More():
         point = BRep_Tool.Pnt_s(TopoDS.Vertex(vertices.Current()))
@@ -114,7 +114,7 @@ def _polylines(segments: Iterable[tuple[complex, complex]]) -> Iterator[Curve]:
 
 
 def _visible_facets(shapes: list[cq.Shape]) -> list[Curve]:
-    """From +Z, as polylines."""
+    """The edges seen from +Z, as polylines found on a mesh."""
     whole, lines = cq.Compound.makeCompound(shapes).wrapped, HLRBRep_PolyAlgo()
     BRepMesh_IncrementalMesh(whole, _FACET_SAG, False, _FACET_TURN, False)
     lines.Load(whole)
@@ -134,7 +134,7 @@ def _cut_faces(number: int, half: cq.Shape) -> Iterator[CutFace]:
 
 
 class Projector:
-    """Each product's solid is asked of `solid_of` once."""
+    """Makes the views and sections for the housing's sheets. It calls `solid_of` once for each product."""
 
     def __init__(self, solid_of: Callable[[Product], cq.Shape] = build_product) -> None:
         self._solid_of = solid_of
@@ -147,23 +147,23 @@ class Projector:
             self._solids[part.name] = self._solid_of(part)
         return self._solids[part.name]
 
-    def _before(self, sight: Place, part: Product | Form, place: Place) -> cq.Shape:
+    def _in_sight(self, sight: Place, part: Product | Form, place: Place) -> cq.Shape:
         return self._solid(part).moved(location(sight).inverse * location(place))
 
     def volume(self, product: Product) -> float:
         return float(sum(solid.Volume() for solid in self._solid(product).Solids()))
 
     def view(self, parts: Iterable[tuple[Product | Form, Place]], sight: Place) -> Projection:
-        return Projection(_visible(self._before(sight, *part) for part in parts))
+        return Projection(_visible(self._in_sight(sight, *part) for part in parts))
 
     def faceted_view(self, parts: Iterable[tuple[Product | Form, Place]], sight: Place) -> Projection:
         """Curves come as polylines. With a hundred parts, it is many times quicker than `view`."""
-        return Projection(_visible_facets([self._before(sight, *part) for part in parts]))
+        return Projection(_visible_facets([self._in_sight(sight, *part) for part in parts]))
 
     def section(self, product: Product, place: Place, sight: Place) -> Projection:
         """Cut in the sight's XY plane. Solids that the plane misses are left out."""
         halves = {}
-        for number, solid in enumerate(self._before(sight, product, place).Solids()):
+        for number, solid in enumerate(self._in_sight(sight, product, place).Solids()):
             box = solid.BoundingBox()
             if box.zmin < -_SAME and box.zmax > _SAME:
                 corner = box.xmin - 1, box.ymin - 1, 0

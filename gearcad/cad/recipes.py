@@ -20,7 +20,7 @@ def location(place: Place) -> cq.Location:
 
 
 def _face(outline: Contour, upright: bool) -> cq.Face:
-    """In XY, or upright in XZ."""
+    """The plane face inside an outline, in XY or, if `upright`, in XZ."""
 
     def at(point: complex) -> cq.Vector:
         return cq.Vector(point.real, 0, point.imag) if upright else cq.Vector(point.real, point.imag, 0)
@@ -40,6 +40,7 @@ def _turned(outline: Contour) -> cq.Shape:
 
 
 def _extruded(outline: Contour, length: float, rounding: float) -> cq.Shape:
+    """`rounding` fillets the edges of both end faces, but only those above the joint at y = 0."""
     solid = cq.Solid.extrudeLinear(_face(outline, False), (0, 0, length))
     if not rounding:
         return solid
@@ -84,15 +85,15 @@ def build_product(product: Product) -> cq.Shape:
     shape = build_form(product.form)
     if isinstance(product.form, Loose):
         # Copies, so that a bearing is one part in a STEP file and not an assembly of instances.
-        return cq.Compound.makeCompound([_settled(solid) for solid in shape.Solids()])
+        return cq.Compound.makeCompound([_without_location(solid) for solid in shape.Solids()])
     if len(solids := shape.Solids()) != 1:
         raise CheckError(
             f"{product.name} could not be built as one solid. Please report this; --no-housing leaves it out."
         )
-    return _settled(solids[0])
+    return _without_location(solids[0])
 
 
-def _settled(solid: cq.Solid) -> cq.Shape:
-    """With its location worked into its geometry."""
+def _without_location(solid: cq.Solid) -> cq.Shape:
+    """The same solid in the same place, with its geometry moved there so that it needs no location."""
     place = solid.location().wrapped.Transformation()
     return solid.located(cq.Location()).transformShape(cq.Matrix(place))

@@ -1,7 +1,7 @@
-"""The end face of a gear with many teeth, divided into sectors of a few teeth each and the plain rest.
+"""The end face of a gear with many teeth, as sectors of a few teeth each and one face for the rest.
 
 OCCT compares every edge of a face with every other when it opens a STEP file, and so do the programs that
-are built on it. A face with the edges of some hundred teeth takes them minutes.
+are built on it. A face with the edges of several hundred teeth takes them minutes.
 """
 
 import cmath

@@ -17,7 +17,7 @@ def _as_bytes(shape: cq.Shape) -> bytes:
 
 
 def build_and_share(product: Product, scratch: Path) -> cq.Shape:
-    """The file takes its name only when it is whole."""
+    """Build a solid and save it for `shared_solid`. It is renamed last, so none is read half written."""
     shape, draft = build_product(product), scratch / f"{product.name}.draft"
     write_file(draft, _as_bytes(shape))
     draft.replace(scratch / f"{product.name}.solid")
@@ -25,7 +25,7 @@ def build_and_share(product: Product, scratch: Path) -> cq.Shape:
 
 
 def shared_solid(product: Product, scratch: Path) -> cq.Shape:
-    """One that is not there yet is built, and read back too, so that the result is the same either way."""
+    """The saved solid. If there is none yet, it is built and put through the same format, to match."""
     path = scratch / f"{product.name}.solid"
     content = path.read_bytes() if path.exists() else _as_bytes(build_product(product))
     return cq.Shape.importBin(BytesIO(content))

@@ -6,10 +6,10 @@ import cadquery as cq
 from OCP.TopoDS import TopoDS_Shape
 
 from gearcad.cad import brep
-from gearcad.cad.bar import build_bar
 from gearcad.cad.body import TeethEnd, TurnedBody
 from gearcad.cad.carrier import build_carrier
 from gearcad.cad.pattern import circular_pattern
+from gearcad.cad.rack_solid import build_rack
 from gearcad.cad.sectors import MOST_TEETH_ON_ONE_FACE
 from gearcad.cad.teeth import tooth_cell
 from gearcad.cad.toothing import Toothing
@@ -29,7 +29,7 @@ def build_solid(shape: Shape) -> cq.Solid:
 
 
 def build_for_step(shape: Shape) -> cq.Solid:
-    """The same solid, but many teeth end in sectors of a face, so that the file opens quickly."""
+    """As `build_solid`, but a large gear's end faces are in sectors, so that its STEP file opens faster."""
     return _solid(shape, in_sectors=True)
 
 
@@ -41,10 +41,12 @@ def _solid(shape: Shape, in_sectors: bool) -> cq.Solid:
         more_faces, more_ends = _teeth(shape.second, in_sectors, shape.second_z)
         return brep.solid(with_body(shape, faces + more_faces, ends + more_ends))
     if isinstance(shape, GearRack):
-        return build_bar(shape)
+        return build_rack(shape)
     if isinstance(shape, Shaft):
         span = shape.start, shape.end
-        return brep.solid(TurnedBody(Blank(shape.section, span, span)).faces(_seated(shape.key_seats)))
+        return brep.solid(
+            TurnedBody(Blank(shape.section, span, span)).faces(_key_seat_cutters(shape.key_seats))
+        )
     if isinstance(shape, Carrier):
         return build_carrier(shape)
     if isinstance(shape, Key):
@@ -76,7 +78,7 @@ def with_body(
     part: Gear | Cluster, teeth: Sequence[TopoDS_Shape], ends: Sequence[TeethEnd]
 ) -> list[TopoDS_Shape]:
     """The faces of the teeth, and those of the body that meets their ends."""
-    cutters = _seated(part.blank.key_seats) + _set_screw(part)
+    cutters = _key_seat_cutters(part.blank.key_seats) + _set_screw_cutters(part)
     return TurnedBody(part.blank, part.body.bore, ends).faces(cutters, teeth)
 
 
@@ -90,11 +92,11 @@ def _key(key: Key) -> cq.Solid:
     )
 
 
-def _seated(seats: Iterable[KeySeat]) -> list[cq.Shape]:
+def _key_seat_cutters(seats: Iterable[KeySeat]) -> list[cq.Shape]:
     return [_key(seat.key).translate((0, 0, seat.z)) for seat in seats]
 
 
-def _set_screw(gear: Gear | Cluster) -> list[cq.Shape]:
+def _set_screw_cutters(gear: Gear | Cluster) -> list[cq.Shape]:
     z, body = gear.blank.set_screw_z, gear.body
     if z is None or body.hub_diameter is None:
         return []

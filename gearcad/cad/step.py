@@ -50,18 +50,18 @@ _SKIPPED_REPAIRS = (
     "FixIntersectingWiresMode",
     "FixShellOrientationMode",
 )
-"""They would hide a fault from our check, and the first takes time that grows as the cube of the teeth."""
+"""The usual reading leaves these out. They would hide a fault, and the first is slow on many teeth."""
 _ALL_REPAIRS = ("FixSolidMode", "FixSameParameterMode", "FixVertexToleranceMode", "FixVertexPositionMode")
-"""With these off, the reader leaves a solid just as the file describes it, and finds no pcurves."""
+"""The quick reading turns these off: the solid stays as the file describes it, with no pcurves."""
 _WIDEST_GAP = 2 * SHORTEST
 """In mm. A solid with a misplaced vertex counts as valid, and weighs right until a reader closes the gap."""
 _SETTINGS_IN_USE = threading.RLock()
-"""A second thread would take our settings for the caller's, and put them back in the end."""
+"""Without it, a second thread would save our settings as the caller's, and restore the wrong ones."""
 
 
 @contextmanager
 def _own_settings() -> Iterator[None]:
-    """OCCT keeps its settings and its printers in globals, which belong to the caller's program."""
+    """Apply our settings and silence OCCT for a while. Both are global, so the caller's are restored."""
     STEPCAFControl_Controller.Init_s()
     messenger = Message.DefaultMessenger_s()
     printers = list(messenger.Printers())

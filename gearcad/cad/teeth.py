@@ -1,4 +1,7 @@
-"""The faces of one tooth and of the space after it, described directly.
+"""The faces of one tooth and of the space after it.
+
+The face width is cut at a few heights, the levels. Between two levels lies a band of faces: flanks, tip land
+and root land. Their edges along the face width are the rails.
 
 Side -1 is the tooth's clockwise side. Every flank has u = z, and v running from root to tip: OCCT's
 `Volume()` counts a surface's knots only along v, and is 0.1 % out on some teeth the other way round.
@@ -22,9 +25,10 @@ _SIDES = (-1, 1)
 
 @dataclass
 class _Border:
-    """Where one side of the tooth ends, or passes into the next band: all from root to tip."""
+    """One side of the tooth at one level. Each list runs from root to tip."""
 
     joints: list[Vertex]
+    """The ends of the profile's pieces."""
     pieces: list[list[Use]]
     """The edges of each piece of the profile, with their pcurves on its flank."""
     flat: list[Use]
@@ -41,6 +45,7 @@ class _Level:
         self._cone_angle = float(toothing.twist(z)) - math.pi
         self.borders = {side: self._border(side) for side in _SIDES}
         self.tip = self._arc_across(self.borders[-1].joints[-1], self.borders[1].joints[-1])
+        # Where the end chamfer meets the end face.
         self.foot = (
             self._arc_across(*(self.borders[side].flat[-1].edge.end for side in _SIDES))
             if inward
@@ -62,6 +67,7 @@ class _Level:
         return [*self.borders[-1].flat, Use(self.foot), *backwards(self.borders[1].flat), *root]
 
     def _height(self, points: Values) -> Values:
+        """The z of the end chamfer's cone over points of the profile."""
         return self.z + self.inward * (self.toothing.chamfer - self.toothing.below_tip(points))
 
     def _border(self, side: int) -> _Border:
@@ -174,6 +180,7 @@ class _Band:
         return Face(make.product_surface(self.turns[side], piece), [loop], outward)
 
     def _rail_on_land(self, rail: Edge, side: int, offset: float, radius: float) -> Geom2d_Curve:
+        """A rail's pcurve on the cylinder of a land: u is its angle, and v is z."""
         if self.toothing.is_prism:
             return make.line_2d(offset, 1j)
 

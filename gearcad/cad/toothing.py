@@ -21,7 +21,7 @@ _MOST_SPANS = 8
 
 
 def _fit(piece: Piece, module: float) -> list[Spline]:
-    """One spline; or several, parted at the tight bends where knots crowd."""
+    """A piece of the profile as one spline, or as several if it has a tight bend that needs many knots."""
 
     def curve(s: Values) -> tuple[Values, Values]:
         points = piece.at(s)
@@ -37,14 +37,17 @@ def _fit(piece: Piece, module: float) -> list[Spline]:
 
 
 def _with_root_land(fillet: Piece, module: float) -> Piece:
-    """A fillet less as much of its foot as the root circle can stand in for."""
+    """The root fillet, cut short to leave a root land where it all but follows the root circle."""
     cuts = np.append(0.1 * 0.7 ** np.arange(30), 0)
     radii = fillet.at(cuts).radius
     return fillet.between(cuts[np.argmax(np.abs(radii - radii[-1]) <= PROFILE_ERROR * module / 4)], 1)
 
 
 class Toothing:
-    """The +Y side of tooth 0 as `pieces` that join exactly, from the root circle to the tip circle."""
+    """The +Y side of tooth 0 as `pieces` that join exactly, from the root circle to the tip circle.
+
+    `facing` is 1 for external teeth and -1 for internal ones. `is_prism` holds for uncrowned spur teeth.
+    """
 
     def __init__(self, gear: Gear) -> None:
         self.gear, self.width, self.facing, self.twist = gear, gear.width, gear.side, gear.twist
@@ -65,6 +68,7 @@ class Toothing:
         self.tolerance = EXACT if self.is_prism and not self.chamfer else FITTED
 
     def _joined(self, fitted: list[Spline]) -> list[Spline]:
+        """Drop the slivers, and move the ends onto each other and onto the root and tip circles."""
         root, tip = fitted[0].poles[0], fitted[-1].poles[-1]
         pieces = [piece for piece in fitted if abs(piece.poles[-1] - piece.poles[0]) >= SHORTEST]
         pieces[0].poles[0] = cmath.rect(
@@ -90,6 +94,7 @@ class Toothing:
         return next((joint for joint in joints if abs(joint - size) < SHORTEST), size)
 
     def _flat_part(self, piece: Spline) -> float:
+        """The parameter, from 0 to 1, at which the end chamfer starts to cut a piece of the profile."""
         first, last = self.below_tip(piece.poles[[0, -1]]) - self.chamfer
         if first < EXACT or last > -EXACT:
             return float(last > -EXACT)

@@ -23,4 +23,5 @@ def solids_of(model: object) -> list[cq.Solid]:
 
 
 def together(solids: list[cq.Solid]) -> cq.Shape:
+    """One solid as it is, or several as a compound."""
     return cq.Compound.makeCompound(solids) if solids[1:] else solids[0]

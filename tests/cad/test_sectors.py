@@ -22,6 +22,13 @@ KINDS = (
 )
 AWKWARD = {
     "cluster": lambda: Cluster(first=gear(teeth=24), second=gear(teeth=11), body={"bore": 6}),
+    "cluster, larger gear on top": lambda: Cluster(
+        first=gear(teeth=11), second=gear(teeth=24), body={"bore": 6}
+    ),
+    "hub wider than the tips": lambda: gear(
+        body={"bore": 6, "hub_diameter": 34, "hub_length": 30, "hub_side": "top"}
+    ),
+    "no root land": lambda: gear(rack="hyperbolic"),
     "thin rim": lambda: gear(teeth=20, body={"bore": 34.9}),
     "key slot near the roots": lambda: gear(teeth=15, body={"bore": 18, "key_slot": True}),
 }

@@ -26,7 +26,7 @@ STL_TOLERANCE = 0.01
 
 
 class Format(Enum):
-    """By the suffix that it has in a folder. A mesh may also be asked for as 3MF, and a profile as SVG."""
+    """A kind of file, and its suffix in a folder. STL also stands for 3MF, and PROFILE for SVG."""
 
     STEP = ".step"
     STL = ".stl"
@@ -51,6 +51,7 @@ SUFFIXES = {
 }
 
 Target = tuple[Format, Path]
+"""A file to write."""
 
 
 class Tolerances(Model):
@@ -64,6 +65,7 @@ class Tolerances(Model):
     """Whether STEP files and meshes are read back and weighed."""
 
     def for_mesh(self, shape: Shape) -> float:
+        """The mesh tolerance in mm: the one given, or else the default for the shape's module."""
         module = shape.module if isinstance(shape, Toothed | Cluster) else 1.0
         return self.stl_tolerance or STL_TOLERANCE * max(min(module, 1.0), module / 5)
 

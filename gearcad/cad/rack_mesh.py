@@ -9,9 +9,9 @@ from itertools import pairwise
 import numpy as np
 
 from gearcad.cad import chords
-from gearcad.cad.bar import bar_faces, one_pitch
 from gearcad.cad.brep import Face, Vertex
 from gearcad.cad.patches import Mesh
+from gearcad.cad.rack_solid import one_pitch, rack_faces
 from gearcad.cad.splines import straight
 from gearcad.geometry.toothed_rack import GearRack
 
@@ -24,7 +24,7 @@ def _normal(face: Face) -> tuple[float, float, float]:
 
 
 def _triangles(face: Face) -> list[Triangle]:
-    """Ears, clipped in one pass. That is enough for a convex face, and for a skyline over its base."""
+    """A plane face as triangles, by ear clipping. One pass serves a convex face and the rack's side."""
     nx, ny, nz = _normal(face)
 
     def is_ear(a: Vertex, b: Vertex, c: Vertex) -> bool:
@@ -53,11 +53,11 @@ def _patch(faces: list[Face]) -> Mesh:
     )
 
 
-def bar_patches(rack: GearRack, tolerance: float) -> list[Mesh]:
+def rack_patches(rack: GearRack, tolerance: float) -> list[Mesh]:
     """The rack's surface within `tolerance` mm."""
     sag = chords.beyond_fit(chords.for_teeth(tolerance, rack.module), rack.module) / 1.1
     nodes = [chords.profile_nodes(piece, 0, 1, sag)[::2] for piece in one_pitch(rack)]
-    bands, plain = bar_faces(rack, [straight(*ends) for piece in nodes for ends in pairwise(piece)])
+    bands, plain = rack_faces(rack, [straight(*ends) for piece in nodes for ends in pairwise(piece)])
     smooth = [[face] for face in plain]
     for band in bands:
         smooth.append(band[:1])

@@ -67,6 +67,7 @@ class _Band(NamedTuple):
         return (self.slides[1] - self.slides[0]) / (self.heights[1] - self.heights[0])
 
     def slide(self, z: Any) -> Any:
+        """How far the helix angle has moved the profile along X at height z."""
         return self.slides[0] + self.slope * (z - self.heights[0])
 
     def is_corner(self, x: float, end: int) -> bool:
@@ -108,6 +109,7 @@ def _strips(rack: GearRack, profile: list[Spline], slide: float) -> Iterator[tup
 
 
 def _locate(piece: Spline, x: float) -> _Station:
+    """The point of a piece at x."""
     at = float(find_root(lambda at: piece(at).real - x, 0.0, 1.0))
     return _Station(complex(x, piece(at).imag), at)
 
@@ -168,21 +170,27 @@ def _plain_faces(rack: GearRack, border: Iterable[Use]) -> list[Face]:
     places = [(0, 0), (rack.length, 0), (rack.length, rack.width), (0, rack.width)]
     tops = [min(leaving, key=lambda each: math.hypot(each.xy.real - x, each.z - z)) for x, z in places]
     backs = [Vertex(complex(x, rack.back_y), z) for x, z in places]
-    posts = list(map(make.segment, backs, tops))
-    sills = [make.segment(*ends) for ends in pairwise([*backs, backs[0]])]
+    end_edges = list(map(make.segment, backs, tops))
+    back_edges = [make.segment(*ends) for ends in pairwise([*backs, backs[0]])]
     normals = (make.DOWN, make.direction(1), make.UP, make.direction(-1))
-    faces = [Face(Geom_Plane(make.point(backs[0].xy, 0), make.direction(-1j)), [list(map(Use, sills))], True)]
-    for (first, second), sill, normal in zip(pairwise([*posts, posts[0]]), sills, normals, strict=True):
+    faces = [
+        Face(Geom_Plane(make.point(backs[0].xy, 0), make.direction(-1j)), [list(map(Use, back_edges))], True)
+    ]
+    for (first, second), back_edge, normal in zip(
+        pairwise([*end_edges, end_edges[0]]), back_edges, normals, strict=True
+    ):
         loop, vertex = [Use(first)], first.end
         while vertex is not second.end:
             loop.append(use := leaving[vertex])
             vertex = use.edge.end if use.forward else use.edge.start
-        loop += [Use(second, False), Use(sill, False)]
-        faces.append(Face(Geom_Plane(make.point(sill.start.xy, sill.start.z), normal), [loop], True))
+        loop += [Use(second, False), Use(back_edge, False)]
+        faces.append(
+            Face(Geom_Plane(make.point(back_edge.start.xy, back_edge.start.z), normal), [loop], True)
+        )
     return faces
 
 
-def bar_faces(rack: GearRack, profile: list[Spline]) -> tuple[list[list[Face]], list[Face]]:
+def rack_faces(rack: GearRack, profile: list[Spline]) -> tuple[list[list[Face]], list[Face]]:
     """The faces of each band of teeth, in order along X; and the plain faces."""
     fold = rack.width / 2 if rack.herringbone else rack.width
     slide = _slide(rack, fold, profile)
@@ -197,6 +205,6 @@ def bar_faces(rack: GearRack, profile: list[Spline]) -> tuple[list[list[Face]], 
     return by_band, _plain_faces(rack, side.border.values())
 
 
-def build_bar(rack: GearRack) -> cq.Solid:
-    bands, plain = bar_faces(rack, one_pitch(rack))
+def build_rack(rack: GearRack) -> cq.Solid:
+    bands, plain = rack_faces(rack, one_pitch(rack))
     return brep.solid(map(brep.Assembler().face, chain(*bands, plain)))
