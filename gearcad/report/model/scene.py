@@ -86,7 +86,7 @@ def still_picture(bodies: Sequence[Body], view: Vector, exploded: bool) -> bytes
     """A PNG, with the lid lifted."""
 
     def moved(use: Use) -> Array:
-        return np.sum([use.origin, *(use.moves if exploded else [use.moves.lift])], axis=0)
+        return np.asarray(np.sum([use.origin, *(use.moves if exploded else [use.moves.lift])], axis=0))
 
     faces = [
         (Mesh(vertices @ use.frame + moved(use), triangles), body.color)
