@@ -14,8 +14,10 @@ import numpy as np
 from PIL import Image
 from scipy import ndimage
 
-from gearcad import Gear, GearRack, drawing
+from gearcad import Gear, GearRack, cad, drawing
 from gearcad.drawing.drafting.marks import Dimension
+from gearcad.drawing.housing import HousingSheets
+from gearcad.reducer.enclosure import enclosure_of
 from tests.drawing.parts import PARTS, reducer
 
 _SIZE = 840, 594
@@ -74,7 +76,13 @@ def _fixed(sheet):
 def _sheets():
     for name, shape in PARTS.items():
         yield name, drawing.part_sheet(shape, name, material="Сталь 40Х <%%c> \\P", density=7850)
-    yield "layout", drawing.layout_sheet(reducer("expanded"))
+    design = reducer("expanded")
+    yield "layout", drawing.layout_sheet(design)
+    enclosure = enclosure_of(design)
+    sheets = HousingSheets(design, enclosure, cad.Projector())
+    yield "assembly", sheets.assembly("Reducer")
+    for name in ("housing_base", "output_B_cover"):
+        yield name, sheets.part(enclosure.item(name).product)
 
 
 def check(folder):
