@@ -13,7 +13,7 @@ from gearcad.io.saved import saved_form
 from tests.support.specs import SMALL, spec_file
 
 FIXTURES = sorted((Path(__file__).parent / "saved").glob("*.json"))
-"""Written by earlier releases. Add to them, and never change one."""
+"""At least one of each format, as gearcad wrote it. Add to them, and never change one."""
 
 
 @pytest.fixture(scope="module")
