@@ -43,7 +43,7 @@ def _mass_verdict(design: Design) -> str:
     if not errors:
         return "No STEP files were written with this report, so the mass check has not been made."
     return (
-        f"All {len(errors)} parts were read back from their STEP files, and weigh within "
+        f"The {len(errors)} parts of the mass check were read back from their STEP files, and weigh within "
         f"{percent(max(*errors, 1e-6), 4)} of their exact mass; the limit is {percent(MASS_TOLERANCE)}."
     )
 

@@ -11,9 +11,10 @@ from gearcad.reducer.enclosure.plan import Plan
 
 _STILL = (0.0, 0.0, 0.0)
 _ON_A_SHAFT = {"bearing": 1.0, "shim": 1.7, "cover": 3.0, "seal": 3.8, "screw": 4.4}
-"""How far each kind is drawn off, in lengths of the longest boss. Likewise `_ELSEWHERE`."""
+"""How far each kind of part is pulled off its seat, in lengths of the longest bearing boss."""
 _ELSEWHERE = {"washer": 0.3, "nut": 0.6, "gasket": 0.5, "plate": 1.0, "dowel": 1.0, "casting": 0.0}
-_FURTHEST = 2.0
+"""The same, for the parts that are not on a shaft's axis."""
+_OTHER_KINDS = 2.0
 
 
 class Moves(NamedTuple):
@@ -41,10 +42,9 @@ def _drawn_by(item: Item, plan: Plan) -> float:
     if kind == "bearing" and 0 < item.place.origin[2] < plan.inner_length:
         return 0.0  # A coaxial reducer's inner bearings would run into each other.
     if item.step == Step.INNER_CAP:
-        return boss * {"dowel": 0.3, "casting": 1.0}.get(kind, _FURTHEST)
-    return boss * (_ON_A_SHAFT if item.step in (Step.SHAFTS, Step.COVERS) else _ELSEWHERE).get(
-        kind, _FURTHEST
-    )
+        return boss * {"dowel": 0.3, "casting": 1.0}.get(kind, _OTHER_KINDS)
+    distances = _ON_A_SHAFT if item.step in (Step.SHAFTS, Step.COVERS) else _ELSEWHERE
+    return boss * distances.get(kind, _OTHER_KINDS)
 
 
 def item_moves(item: Item, enclosure: Enclosure) -> Moves:

@@ -83,7 +83,7 @@ def view_of(design: Design, housed: bool) -> Vector:
 
 
 def still_picture(bodies: Sequence[Body], view: Vector, exploded: bool) -> bytes:
-    """A PNG, with the lid lifted."""
+    """A PNG: exploded, or else only with the lid lifted."""
 
     def moved(use: Use) -> Array:
         return np.asarray(np.sum([use.origin, *(use.moves if exploded else [use.moves.lift])], axis=0))

@@ -25,18 +25,18 @@ from gearcad.report.summary.table import (
 )
 
 _STAGE_COUNTS = ("Single", "Two", "Three")
+_TOOTH_STRENGTHS = ("pitting", "root", "flank_overload", "root_overload")
+"""The kinds of check that a stage's rating makes."""
 
 
 def title(design: Design) -> str:
     gear = design.stages[0].pinion
     kinds = dict.fromkeys("helical" if stage.pinion.helix_angle else "spur" for stage in design.stages)
     teeth = " and ".join(kinds) if gear.rack.kind == "involute" else gear.rack.kind
-    layout = f" {design.spec.reducer.layout}" * (len(design.stages) > 1 or design.spec.planetary)
-    return (
-        f"{_STAGE_COUNTS[len(design.stages) - 1]}-stage{layout} {teeth} "
-        f"{'increaser' if design.spec.duty.increaser else 'reducer'}, ratio "
-        f"{size(design.ratio, 3)}"
-    )
+    count = len(design.stages)
+    layout = f" {design.spec.reducer.layout}" if count > 1 or design.spec.planetary else ""
+    machine = "increaser" if design.spec.duty.increaser else "reducer"
+    return f"{_STAGE_COUNTS[count - 1]}-stage{layout} {teeth} {machine}, ratio {size(design.ratio, 3)}"
 
 
 def duty(design: Design) -> str:
@@ -60,10 +60,11 @@ def ratings_of(design: Design) -> dict[str, StageRating]:
     """Each mesh's, by its heading."""
     found: dict[str, StageRating] = {}
     for name, stage in stage_names(design).items():
-        meshes = zip(("sun's mesh", "ring's mesh"), stage.ratings, strict=False)
-        found |= {f"{name}, {mesh}" if name else sentence(mesh): each for mesh, each in meshes} or {
-            name: stage.rating
-        }
+        if stage.ratings:
+            for mesh, rating in zip(("sun's mesh", "ring's mesh"), stage.ratings, strict=True):
+                found[f"{name}, {mesh}" if name else sentence(mesh)] = rating
+        else:
+            found[name] = stage.rating
     return found
 
 
@@ -71,11 +72,11 @@ def verdict(design: Design) -> str:
     """What follows "Passes" or "Fails"."""
     check = design.governing
     for name, stage in stage_names(design).items():
-        if check.part in stage.parts and check.name.count("safety"):
+        if check.kind in _TOOTH_STRENGTHS and check.part in stage.parts:
             tooth = min(map(governing, stage.ratings or [stage.rating]), key=lambda each: each.margin)
+            place = f" in {name.lower()}" if name else ""
             return (
-                f"The governing failure is {tooth.name}{f' in {name.lower()}' * bool(name)}: its "
-                "safety factor is "
+                f"The governing failure is {tooth.name}{place}: its safety factor is "
                 f"{safety_figure(tooth)}, and {tooth.least:.9g} is required. ({stage.rating.label}.)"
             )
     value, limit = check_figures(check)
@@ -103,7 +104,7 @@ def _center_distance(stage: DesignedStage) -> str:
     return size(stage.center_distance) + " ± " + size(stage.center_distance_tolerance)
 
 
-def _set_figures(stage: DesignedStage) -> dict[str, str]:
+def _planetary_figures(stage: DesignedStage) -> dict[str, str]:
     return {
         "Centre distance, mm": _center_distance(stage),
         "Ratio": size(stage.ratio),
@@ -118,7 +119,7 @@ def _set_figures(stage: DesignedStage) -> dict[str, str]:
 
 def stage_figures(stage: DesignedStage) -> dict[str, str]:
     if stage.ring:
-        return _set_figures(stage)
+        return _planetary_figures(stage)
     return {
         "Centre distance, mm": _center_distance(stage),
         "Ratio": size(stage.ratio),
@@ -169,7 +170,7 @@ def layout_table(design: Design) -> Table:
         for name, each in (design.layouts or {}).items()
     ]
     note = "First estimates. A layout with more parts is taken only if it is clearly better."
-    return Table("Layouts that were weighed", ["", "Centre distance, mm", "Mass, kg"], rows, note)
+    return Table("Layouts that were compared", ["", "Centre distance, mm", "Mass, kg"], rows, note)
 
 
 def stage_table(design: Design) -> Table:
@@ -251,22 +252,18 @@ def masses_of(design: Design) -> dict[str, Masses]:
 
 
 def summary_figures(design: Design) -> dict[str, str]:
-    """The few that tell one design from another."""
+    """The report's headline: the few figures that tell one design from another."""
     ratings = ratings_of(design).values()
-    apart = design.stages[:1] if design.spec.reducer.layout == "coaxial" else design.stages
-    return {
-        "Centre distance, mm": joined(
-            ", " if design.spec.planetary else " + ", (size(stage.center_distance) for stage in apart)
-        ),
+    coaxial = design.spec.reducer.layout == "coaxial"  # Its stages share one centre distance.
+    distances = (size(stage.center_distance) for stage in design.stages[: 1 if coaxial else None])
+    figures = {
+        "Centre distance, mm": joined(", " if design.spec.planetary else " + ", distances),
         "Module, mm": ", ".join(size(stage.pinion.module) for stage in design.stages),
         "Teeth": ", ".join("/".join(str(gear.teeth) for gear in stage.gears) for stage in design.stages),
         "Least safety, pitting": f"{min(min(each.contact_safety) for each in ratings):.2f}",
         "Least safety, root": f"{min(min(each.bending_safety) for each in ratings):.2f}",
-        **(
-            {"Least bearing life, h": hours(min(each.life for each in design.bearings))}
-            if design.bearings
-            else {}
-        ),
-        **({"Efficiency": percent(design.efficiency, 1)} if design.bearings else {}),
-        "Estimated mass, kg": figure(design.criteria.mass, 3),
     }
+    if design.bearings:  # A design of format 1 has none.
+        figures["Least bearing life, h"] = hours(min(each.life for each in design.bearings))
+        figures["Efficiency"] = percent(design.efficiency, 1)
+    return figures | {"Estimated mass, kg": figure(design.criteria.mass, 3)}

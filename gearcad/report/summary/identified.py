@@ -155,7 +155,7 @@ def identified(
 ) -> Iterator[Table | str]:
     yield _candidate_table(candidates, units)
     if advice:
-        yield f"These readings leave more than one open. {instruction(advice, units)}"
+        yield f"More than one gear fits these readings. {instruction(advice, units)}"
         yield _advice_table(advice, candidates, units)
     yield "\n".join([*remarks(candidates[0], readings, units), f"To make {_name(candidates[0])}:"])
     yield gear_command(candidates[0], units)

@@ -41,15 +41,22 @@ def _rows(name: str, value: object, spec: Spec) -> list[list[str]]:
 
 
 def input_table(design: Design) -> Table:
-    """A saved spec spells out every key. Those of tables that had no say are inputs only if changed."""
+    """The keys that the user gave.
+
+    A saved spec spells out every key, so a given key is one that `design.defaults` does not list. But that
+    lists only some tables in full. In the others, a key counts as given if it differs from its default.
+    """
     spec, rows = design.spec, []
-    had_a_say = {name.partition(".")[0] for name in design.defaults} - {"safety"} | {"duty", "reducer"}
+    listed = {name.partition(".")[0] for name in design.defaults}
+    listed_in_full = listed - {"safety", "housing"} | {"duty", "reducer"}
     for title, table in _tables(spec):
         for key, value in table.to_dict().items():
             name = f"{title}.{key}"
-            unused = title not in had_a_say or (name in _OF_SAMPLING and spec.search.method == "exact")
-            usual = getattr(table, key) == type(table).model_fields[key].default
-            if value is not None and value != [] and name not in design.defaults and not (unused and usual):
+            if value is None or value == [] or name in design.defaults:
+                continue
+            unused = name in _OF_SAMPLING and spec.search.method == "exact"
+            changed = getattr(table, key) != type(table).model_fields[key].default
+            if changed or (title in listed_in_full and not unused):
                 rows += _rows(name, value, spec)
     return Table("Given", ["", ""], rows)
 

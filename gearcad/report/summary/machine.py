@@ -42,12 +42,15 @@ def bearing_table(design: Design) -> Table:
         ]
         for each in design.bearings
     ]
-    header = ["Bearing", "Type", "d × D × B, mm", "C, kN", "Radial, N", "Axial, N", "L10h, h", "a_ISO"]
-    note = (
-        "The load is that on each bearing of the most loaded planet. Its life"
-        if design.spec.planetary
-        else "A is nearer the fast shaft's end. Each life is for the worse direction of rotation, and"
-    ) + " takes no credit for a_ISO. Confirm C in your maker's catalogue."
+    header = ["Bearing", "Designation", "d × D × B, mm", "C, kN", "Radial, N", "Axial, N", "L10h, h", "a_ISO"]
+    if design.spec.planetary:
+        note = "The load is that on each bearing of the most loaded planet."
+    else:
+        note = (
+            "Bearings A are on the side where the fast shaft comes out. "
+            "Each life is for the worse direction of rotation."
+        )
+    note += " The life factor a_ISO is not counted in L10h. Confirm C in your maker's catalogue."
     return Table("Bearings", header, rows, note)
 
 
@@ -90,9 +93,14 @@ def shaft_strength_table(design: Design) -> Table:
                 size(weakest.diameter, 1),
             ]
         )
-    header = ["Shaft", "Torque, N·m", "1/min", "Fatigue", "Yield", "Weakest in fatigue", "Its ⌀, mm"]
-    shocks = design.spec.duty.service_factor or design.spec.factors.K_A or 1
-    note = "By DIN 743." + f" The torques include K_A = {shocks:g}." * (shocks > 1)
+    fatigued = any(notch.fatigue_safety for line in design.shaft_lines for notch in line.notches)
+    weakest_in = "Weakest in fatigue" if fatigued else "Weakest in yield"
+    header = ["Shaft", "Torque, N·m", "1/min", "Fatigue", "Yield", weakest_in, "Its ⌀, mm"]
+    note = "Safety factors by DIN 743."
+    if not fatigued:
+        note += " A steady torque with no bending causes no fatigue."
+    if (K_A := design.spec.duty.service_factor or design.spec.factors.K_A or 1) > 1:
+        note += f" The torques include K_A = {K_A:g}."
     return Table("Safety of the shafts", header, rows, note)
 
 

@@ -5,7 +5,7 @@ from gearcad.rating.results import Check
 from gearcad.report.summary.table import NONE, Table, both, figure, percent, sentence, side_by_side, size
 
 
-def gears_of(rating: StageRating) -> list[str]:
+def gear_names(rating: StageRating) -> list[str]:
     """Pinion and wheel, or two of sun, planet and ring: as its checks name them."""
     return [check.name.split()[-1].capitalize() for check in rating.checks if check.mode == "contact"]
 
@@ -65,7 +65,7 @@ def factor_table(rating: StageRating, stage: str = "") -> Table:
         values = [figure(each, 5) for each in value] if isinstance(value, tuple) else [figure(value, 5), ""]
         rows.append([symbol, meaning + (" (given)" if symbol in rating.given else ""), *values, unit])
     note = "A lone value holds for the pair." + " All are for the heaviest load." * bool(rating.bins)
-    return Table(headed(stage, "Factors"), ["Symbol", "Meaning", *gears_of(rating), "Unit"], rows, note)
+    return Table(headed(stage, "Factors"), ["Symbol", "Meaning", *gear_names(rating), "Unit"], rows, note)
 
 
 def _material(material: MaterialData) -> dict[str, str]:
@@ -85,7 +85,7 @@ def material_table(rating: StageRating, *more: StageRating) -> Table:
     columns = {
         gear: _material(material)
         for each in (rating, *more)
-        for gear, material in zip(gears_of(each), each.materials, strict=True)
+        for gear, material in zip(gear_names(each), each.materials, strict=True)
     }
     if rating.method != "iso6336":
         # The other methods have limits of their own, which their factors show.
@@ -121,7 +121,7 @@ def spectrum_table(rating: StageRating, stage: str = "", most: int = 20) -> Tabl
     header = ["Torque, N·m", "Speed, 1/min", "Cycles", "Contact, MPa", "Root, MPa"]
     header += ["Pitting damage, %", "Root damage, %"]
     note = (
-        " / ".join(gears_of(rating)).capitalize()
+        " / ".join(gear_names(rating)).capitalize()
         + ". Damage is each bin's share at the point of failure, by Miner's rule."
     )
     if len(rating.bins) > most:

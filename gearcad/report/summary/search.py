@@ -83,7 +83,7 @@ def proof(search: SearchReport) -> str:
         )
     return (
         f"The grid is too large to try in full. A design that was not tried could be better by at most "
-        f"{percent(search.gap, 1)}. A narrower search.center_distance closes that gap."
+        f"{percent(search.gap, 1)}. A narrower search.center_distance can close that gap."
     )
 
 
@@ -142,4 +142,5 @@ def grid_table(search: SearchReport) -> Table:
 
 def removal_table(search: SearchReport) -> Table:
     rows = [[words(limit), f"{number:,}"] for limit, number in search.removed.items() if number]
-    return Table("Candidates removed, by limit", ["", ""], rows)
+    note = "A limit on the whole reducer counts combinations of stages." if len(search.grid) > 1 else ""
+    return Table("Candidates removed, by limit", ["", ""], rows, note)
