@@ -93,7 +93,7 @@ def _shaft_rule(machine: Machine, shaft: int, name: str) -> SizeRule:
     elif size <= line.rules.sizes.for_torque(bodies.step_torque(bodies.torque_step(line.task.torque))):
         rule = "torsion of the shaft and pressure on its keys"
     elif size == room.least.item():
-        rule = "floor: in proportion to the gear"
+        rule = "the least in proportion to the gear"
     elif size <= size_for_tilt(line.rules.sizes, line.task.tilt, high - low + line.bearings.columns.B):
         rule = "tilt of the pinion"
     else:
@@ -153,7 +153,7 @@ def wheel(machine: Machine, index: int, gear: Gear) -> Mounted:
         wall = slot_circle(seat) + bodies.hub_wall(torque, seat, length, problem.spec.shafts.hub_tension)
         around: dict[str, Real] = {
             "tension over the key slot": wall,
-            "floor: 1.5 bores": bodies.HUB_IN_BORES * seat,
+            "at least 1.5 bores": bodies.HUB_IN_BORES * seat,
         }
         along = {"face width": gear.width, "key length" if key else "grip of the fit": length}
         rules += [_rule("hub diameter", hub, around), _rule("hub length", length, along)]
@@ -161,11 +161,14 @@ def wheel(machine: Machine, index: int, gear: Gear) -> Mounted:
         fields |= _web(problem, gear, hub, rim, web, chamfer)
         largest = bodies.rim_diameters(gear.tip_diameter, gear.root_diameter)
         # Negated, since the smaller inner diameter is the greater demand.
-        of_rim = {"0.8 root diameters": -largest.by_share, "floor: 1.2 tooth depths": -largest.by_depth}
+        of_rim = {
+            "0.8 root diameters": -largest.by_share,
+            "a rim of at least 1.2 tooth depths": -largest.by_depth,
+        }
         of_web = {
             "shear at the hub": bodies.paper_web(torque, hub),
-            "floor: 0.2 face widths": bodies.WEB_SHARE * gear.width,
-            "floor: 4 mm": bodies.THINNEST_WEB,
+            "at least 0.2 face widths": bodies.WEB_SHARE * gear.width,
+            "at least 4 mm": bodies.THINNEST_WEB,
         }
         rules += [_rule("rim diameter", rim, of_rim), _rule("web thickness", web, of_web)]
     body = Body.from_dict({"bore": seat, "key_slot": bool(key), "chamfer": chamfer, **fields})
