@@ -122,10 +122,11 @@ def rating_notes(method: str, material: MaterialData, factors: Factors) -> Itera
     if method == "agma2101":
         if material.treatment != "as_cast":
             yield f"Steel and heat treatment to grade {material.agma_grade} of ANSI/AGMA 2101."
-    elif method == "iso6336" and not all(material.own_limits):
+    elif material.plastic:
+        if material.treatment != "printed" and not all(material.own_limits):
+            yield f"Unfilled {material.name}, moulded or cut. The rating does not hold for a printed gear."
+    elif method in ("iso6336", "vdi2736") and not all(material.own_limits):
         yield f"Material and heat treatment to quality {material.quality} of ISO 6336-5."
-    elif material.group == "plastic" and material.treatment != "printed" and not all(material.own_limits):
-        yield f"Unfilled {material.name}, moulded or cut. The rating does not hold for a printed gear."
     if material.hardness and not material.surface_hardened:
         yield f"Hardness at least {material.hardness}, down to the roots of the teeth."
     for symbol, name in _DEVIATIONS.items():

@@ -21,7 +21,8 @@ from gearcad.geometry.toothed import Toothed
 from gearcad.units import LENGTH, Count, Length, Number
 
 ToothCount = Annotated[Count, Field(ge=4, le=1000)]
-Teeth = Annotated[Count, Field(ge=5, le=1000)]
+FEWEST_TEETH = 5
+Teeth = Annotated[Count, Field(ge=FEWEST_TEETH, le=1000)]
 """Of a cutter, or of a gear that is rated."""
 Shift = Annotated[Number, Field(ge=-3, le=3)]
 

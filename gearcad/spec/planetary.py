@@ -8,6 +8,7 @@ from pydantic import BeforeValidator, Field, model_validator
 from gearcad.errors import InputError
 from gearcad.geometry.epicyclic import held_ring_ratio
 from gearcad.geometry.gear import Shift, Teeth
+from gearcad.geometry.gear_shape import FEWEST_TEETH
 from gearcad.geometry.keywords import resolve_module
 from gearcad.geometry.racks import InvoluteRack
 from gearcad.geometry.shaft import Size, SizeOrZero
@@ -103,7 +104,9 @@ class GivenSet(Model):
         if self.helix_angle:
             raise InputError(f"helix_angle is {self.helix_angle:g}°, but {_SPUR_ONLY}. Leave it out.")
         sun, planet, ring = self.teeth or (None, None, None)
-        if ring and ring <= (sun or 0) + (planet or 0):
+        # With one number open, the ring must leave room for a gear of the fewest teeth in its place.
+        least = sun + planet + 1 if sun and planet else (sun or FEWEST_TEETH) + 2 * (planet or FEWEST_TEETH)
+        if ring and ring < least:
             raise InputError(
                 f"The ring has {ring} teeth, but needs about sun + 2 × planet. Give [sun, planet, ring]."
             )

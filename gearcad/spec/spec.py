@@ -22,7 +22,7 @@ from gearcad.spec.planetary import GEARS, GivenSet, planetary_refusals
 from gearcad.spec.search import Cost, Importance, Limits, Search
 from gearcad.spec.shafts import Bearings, Shafts
 
-_PLASTIC_HUBS = {"key_pressure": 20.0, "hub_tension": 10.0}
+PLASTIC_HUBS = {"key_pressure": 20.0, "hub_tension": 10.0}
 """Permitted stresses in MPa: house rules for unfilled POM and nylon, which creep."""
 
 
@@ -87,7 +87,7 @@ class Spec(Model):
     def _hubs_suit_the_gears(cls, shafts: Shafts, info: ValidationInfo) -> Shafts:
         if "reducer" not in info.data or info.data["reducer"].rating != "vdi2736":
             return shafts
-        return shafts.replace(**{k: v for k, v in _PLASTIC_HUBS.items() if k not in shafts.model_fields_set})
+        return shafts.replace(**{k: v for k, v in PLASTIC_HUBS.items() if k not in shafts.model_fields_set})
 
     @model_validator(mode="after")
     def _stages_agree(self) -> Self:

@@ -162,4 +162,6 @@ def test_a_plastic_gear_is_ordered_as_it_was_rated(tmp_path):
         )
     )
     assert "Unfilled POM, moulded or cut." in lettering(design_sheet(design, "wheel"), tmp_path)
-    assert "Unfilled" not in lettering(design_sheet(design, "pinion"), tmp_path)
+    steel = lettering(design_sheet(design, "pinion"), tmp_path)
+    assert "quality MQ of ISO 6336-5" in steel and "Unfilled" not in steel
+    assert (design.defaults["shafts.key_pressure"], design.defaults["shafts.hub_tension"]) == (20, 10)
