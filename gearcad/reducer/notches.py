@@ -26,6 +26,10 @@ _ONE_STEP = 1.12
 """A house rule: two diameters within this ratio are turned as one."""
 _NECK_FILLET = 0.02
 """The radius at a pinion's face, over the shaft's diameter. A larger one would need a larger pinion."""
+_LARGEST_NECK_FILLET = 8.0
+"""In mm. It must fit on the collar between two gears, which may be only 10 mm long."""
+_FILLET_IN_WALLS = 0.6
+"""A step between a bearing and a gear may be only 0.75 of the housing's wall long, with a chamfer on it."""
 PINION_SHOULDERS = (1.1, 1.25, 1.6, 3.0)
 """Ratios of a pinion's root diameter to the shaft beside it, for which the shoulder is tabled.
 
@@ -85,17 +89,19 @@ def _undercut(diameters: Array, largest_radii: Array, otherwise: Array) -> Corne
     return Corner(*np.array(pairs).T)
 
 
-def _stretch(abutment: Array, inner: Array) -> Stretch:
+def _stretch(abutment: Array, inner: Array, largest_fillet: float) -> Stretch:
     inner = np.maximum(inner, abutment)
     abutment = np.where(inner <= _ONE_STEP * abutment, inner, abutment)
-    return Stretch(abutment, inner, tenths_down(np.minimum(0.4 * (inner - abutment), 0.03 * abutment)))
+    fillet = np.minimum(0.4 * (inner - abutment), 0.03 * abutment)
+    return Stretch(abutment, inner, tenths_down(np.minimum(fillet, largest_fillet)))
 
 
-def corners_of(options: Options, chamfers: bool) -> Corners:
-    """A hub without a chamfer needs a sharp corner to sit against."""
+def corners_of(options: Options, chamfers: bool, given_wall: float | None) -> Corners:
+    """A hub without a chamfer needs a sharp corner to sit against. A thin given wall leaves short steps."""
+    largest = _FILLET_IN_WALLS * given_wall if given_wall else np.inf
     steps, bearings = options.steps, options.columns
-    end_height, to_pinion = (steps.bore - steps.end) / 2, _stretch(options.abutment, steps.seat)
-    neck = _fillet(_NECK_FILLET * to_pinion.inner)
+    end_height, to_pinion = (steps.bore - steps.end) / 2, _stretch(options.abutment, steps.seat, largest)
+    neck = _fillet(np.minimum(_NECK_FILLET * to_pinion.inner, min(largest, _LARGEST_NECK_FILLET)))
     none = np.zeros_like(end_height)
     return Corners(
         end=_fillet(np.minimum(0.5 * end_height, 0.04 * steps.end)),
@@ -108,7 +114,7 @@ def corners_of(options: Options, chamfers: bool) -> Corners:
         journal=_fillet(np.minimum(0.4 * (steps.seat - steps.bore), hub_overhang(steps.seat))),
         seat=_undercut(steps.seat, none + (np.inf if chamfers else 0), none),
         neck=neck,
-        to_hub=_stretch(options.abutment, steps.collar),
+        to_hub=_stretch(options.abutment, steps.collar, largest),
         to_pinion=to_pinion,
     )
 

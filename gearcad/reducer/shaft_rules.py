@@ -141,7 +141,7 @@ class ShaftRules:
 
     @cached_property
     def corners(self) -> Corners:
-        return corners_of(self.options, self.spec.reducer.chamfers)
+        return corners_of(self.options, self.spec.reducer.chamfers, self.spec.housing.wall)
 
     @cached_property
     def steels(self) -> tuple[Steel, Steel]:

@@ -10,12 +10,13 @@ from gearcad.elements.beam import PointLoad, bend, support_loads
 from gearcad.elements.shaft_strength import Cycle, fatigue_safety, key_seat
 from gearcad.errors import NoFeasibleDesignError
 from gearcad.rating import rate_pair
-from gearcad.sizing import rater_for, size, stage_loads
+from gearcad.sizing import Spec, rater_for, size, stage_loads
 from gearcad.standards.shaft_steels import shaft_steel
 from tests.reducer import statics
 from tests.reducer.designs import given, usual
 from tests.sizing import brute_force
 from tests.sizing.buildable import check_design, check_repeated
+from tests.soak.duties import soak_duty
 
 LAYOUTS = ["single", "expanded", "coaxial", "three"]
 
@@ -197,3 +198,25 @@ def test_a_mounting_that_the_spec_fixes_stays(tables):
     design = size(small(**tables))
     for stage, load in zip(design.stages, stage_loads(design), strict=True):
         assert stage.rating.replace(scuffing=None) == rate_pair(stage.pair, load, rater_for(design.spec))
+
+
+def fillets_and_their_steps(design):
+    turned = [getattr(getattr(part.shape, "body", None), "shaft", part.shape) for part in design.made_parts]
+    steps = [step for shaft in turned for step in getattr(shaft, "steps", ()) if step.fillet]
+    return [(step.fillet, step.length) for step in steps]
+
+
+def test_fillets_fit_the_short_steps_beside_a_thin_wall():
+    stages = [{"module": m, "teeth": [33, 92], "width": 15 * m, "shift": [0, 0]} for m in (6.4, 8)]
+    shafts = {"diameters": [96, 168, 192]}
+    found = fillets_and_their_steps(
+        given("expanded", 1024, 20, stage=stages, shafts=shafts, housing={"wall": 3})
+    )
+    assert min(length for _, length in found) < 3
+    assert all(fillet < length for fillet, length in found)
+
+
+def test_a_fillet_fits_the_collar_between_the_gears_of_a_huge_shaft():
+    found = fillets_and_their_steps(size(Spec.from_dict(soak_duty(141))))
+    assert (8, 10) in found
+    assert all(fillet < length for fillet, length in found)

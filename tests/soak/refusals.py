@@ -63,7 +63,9 @@ def gear_refusal_is_right(fields, message):
 def duty_refusal_is_right(tables, message):
     """Another search, which shares the model but none of the bounds, must find no design either."""
     search = tables.get("search", {})
-    if not message.startswith("No feasible design") or search.get("method", "exact") != "exact":
+    if not message.startswith("No feasible design"):
+        return False  # The soak's specs are sound, so gearcad has refused a part of its own making.
+    if search.get("method", "exact") != "exact":
         return None
     try:
         gearcad.size(
