@@ -101,7 +101,11 @@ def fit_profile(curve: Callable[[Values], tuple[Values, Values]], tolerance: flo
         spline, miss = _least_squares(at, at[np.searchsorted(samples, cuts)], points, tangents)
         errors = np.abs(miss.imag) + curvature * miss.real**2 / 2
         if errors.max() <= tolerance:
-            return spline
+            # A spline can stay close to the curve and yet run backwards, which would fold the flank.
+            backwards = (np.diff(points + miss * tangents) / tangents[1:]).real < 0
+            if not backwards.any():
+                return spline
+            errors[1:] += tolerance * backwards
         edges = np.searchsorted(samples, cuts)
         # A miss leaks into the spans nearby, so a long span goes before a short one that is as bad.
         worst = np.argmax(np.maximum.reduceat(errors, edges[:-1]) * np.diff(at[edges]))

@@ -66,6 +66,9 @@ SHAPES = {
     "tight bend in the root": lambda: gear(
         teeth=6, shift=0.05, helix_angle=17, rack={"kind": "hyperbolic", "pressure_angle": 30.934}
     ),
+    "fillet that a fit could fold": lambda: gear(
+        module=20.23, teeth=5, helix_angle=2.9096, rack={"kind": "hyperbolic", "pressure_angle": 18.4451}
+    ),
     "large chamfered tips": lambda: gear(
         module=35.232,
         teeth=26,

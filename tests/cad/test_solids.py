@@ -8,6 +8,7 @@ import pytest
 from OCP.BRepAdaptor import BRepAdaptor_Surface
 
 from gearcad import Body, Gear, GearRack, Pair, Shaft, build_solid
+from gearcad.cad.toothing import Toothing
 from gearcad.errors import InputError
 from gearcad.geometry.mass import inertia
 from gearcad.geometry.shaft import Key
@@ -164,3 +165,9 @@ def test_every_input_of_a_rack_changes_the_solid(kind):
 def test_a_pair_is_sent_to_build_assembly():
     with pytest.raises(InputError, match=r"not from Pair\. Use build_assembly"):
         build_solid(Pair(gear(teeth=20), gear(teeth=20)))
+
+
+def test_a_fitted_profile_never_runs_backwards():
+    for piece in Toothing(SHAPES["fillet that a fit could fold"]()).pieces:
+        chords = np.diff(piece(np.linspace(0, 1, 600)))
+        assert np.abs(np.angle(chords[1:] / chords[:-1])).max() < 0.5
