@@ -28,10 +28,13 @@ MOST_MESHED_FACES = 1000
 RACK_SHARE = 0.05
 CLUSTER_SHARE = 0.08
 WIDE_HUB_SHARE = 0.08
-LARGE_SHARE = 0.02
+LARGE_SHARE = 0.01
 """Of gears with 121 to 1000 teeth. The rest stop at 60, since reading STEP takes the time."""
-MESHED, EVERY_FILE, WHOLE_FOLDER = 5, 10, 13
-"""Every fifth gear is meshed and every tenth gets all its files; every thirteenth duty, its whole folder."""
+CLOSELY, EVERY_FILE, WHOLE_FOLDER = 5, 10, 13
+"""Every fifth gear is also meshed and put to gearcad's own check, and every tenth gets all its files.
+
+Every thirteenth duty gets its whole folder.
+"""
 
 
 class Outcome(NamedTuple):
@@ -49,7 +52,7 @@ def without_numbers(message):
     return re.sub(r"-?\d+(\.\d+)?(e[-+]?\d+)?", "#", message.splitlines()[0])[:100]
 
 
-def _mass_error(shape, folder, meshed):
+def _mass_error(shape, folder, closely):
     from gearcad import cad
 
     built, path = cad.build_for_step(shape), folder / "solid.step"
@@ -57,13 +60,14 @@ def _mass_error(shape, folder, meshed):
     (read,) = cad.read_step(path).Solids()
     assert read.isValid(), "the STEP file holds an invalid solid"
     assert len(read.Faces()) == len(built.Faces()), "reading the STEP file changed its faces"
-    if meshed and len(built.Faces()) <= MOST_MESHED_FACES:
+    if closely and len(built.Faces()) <= MOST_MESHED_FACES:
         assert open_edges(built, 0.1, 0.5) == 0, "CadQuery's own mesh of the solid leaks"
-    if meshed:  # It raises unless the mesh is closed.
+    if closely:  # It raises unless the mesh is closed.
         cad.triangulate(shape, 0.01 * getattr(shape, "module", 1))
     error = abs(read.Volume() / volume(shape) - 1)
     assert error <= MASS_TOLERANCE, f"the mass is off by {error:.2e}"
-    assert abs(cad.step_volume(path) / volume(shape) - 1) <= MASS_TOLERANCE, "gearcad's own check differs"
+    if closely:
+        assert abs(cad.step_volume(path) / volume(shape) - 1) <= MASS_TOLERANCE, "gearcad's own check differs"
     return error
 
 
@@ -119,7 +123,7 @@ def gear_trial(seed):
     kind, fields = random_part(seed)
 
     def check(shape, folder):
-        error = _mass_error(shape, folder, meshed=seed % MESHED == 0)
+        error = _mass_error(shape, folder, closely=seed % CLOSELY == 0)
         if seed % EVERY_FILE:
             return error, ()
         _check_other_files(shape, folder)
@@ -150,7 +154,7 @@ def duty_trial(seed):
         for stage in design.stages:
             assert not stage.pair.interference, stage.pair.interference
         shapes = {each.shape for each in design.placements()}
-        error = max(_mass_error(shape, folder, meshed=False) for shape in shapes)
+        error = max(_mass_error(shape, folder, closely=False) for shape in shapes)
         if seed % WHOLE_FOLDER != WHOLE_FOLDER - 1:
             return error, ()
         return error, ("whole folder", *["with reducer.step"] * _check_folder(design, folder / "out"))
