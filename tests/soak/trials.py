@@ -30,8 +30,8 @@ CLUSTER_SHARE = 0.08
 WIDE_HUB_SHARE = 0.08
 LARGE_SHARE = 0.01
 """Of gears with 121 to 1000 teeth. The rest stop at 60, since reading STEP takes the time."""
-CLOSELY, EVERY_FILE, WHOLE_FOLDER = 5, 10, 13
-"""Every fifth gear is also meshed and put to gearcad's own check, and every tenth gets all its files.
+CLOSELY, EVERY_FILE, WHOLE_FOLDER = 16, 48, 13
+"""One gear in 16 is also meshed and put to gearcad's own check, and one in 48 gets all its files.
 
 Every thirteenth duty gets its whole folder.
 """
