@@ -26,8 +26,9 @@ MESH_TOLERANCE = 0.01
 MOST_MESHED_FACES = 1000
 """CadQuery's mesher takes minutes over the end faces of larger gears."""
 RACK_SHARE = 0.05
-CLUSTER_SHARE = 0.08
-WIDE_HUB_SHARE = 0.08
+CLUSTER_SHARE = 0.02
+WIDE_HUB_SHARE = 0.02
+"""Few of these two, whose teeth end against other faces: one can take a minute to build."""
 LARGE_SHARE = 0.01
 """Of gears with 121 to 1000 teeth. The rest stop at 60, since reading STEP takes the time."""
 CLOSELY, EVERY_FILE, WHOLE_FOLDER = 16, 48, 13
