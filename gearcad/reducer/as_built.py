@@ -18,8 +18,9 @@ _ALWAYS_WRITTEN = (
     ("conditions", "contact_pattern_verified"),
     ("limits", "coprime"),
     ("shafts", "key_pressure"),
+    ("shafts", "hub_tension"),
 )
-"""Keys that are written if they were set, even to their defaults: else the process might set them anew."""
+"""Keys that are written if they were set, even to their defaults: else `completed` might set them anew."""
 
 
 def _without_defaults(table: object) -> Any:

@@ -8,8 +8,8 @@ from gearcad.reducer.problem import Problem
 from gearcad.reducer.shaft_line import USUAL_SAFETY
 from gearcad.sizing.goal import Goal
 from gearcad.spec.planetary import GEARS
-from gearcad.spec.process import process_settings
-from gearcad.spec.spec import PLASTIC_HUBS, Spec
+from gearcad.spec.process import usual_settings
+from gearcad.spec.spec import Spec
 
 _OF_SAMPLING = ("search.samples", "search.seed", "search.least_hit_rate")
 
@@ -55,14 +55,10 @@ def defaults_used(problem: Problem, typed: Spec) -> dict[str, JsonValue]:
         used["shafts.shear"] = [rules.shear for rules in problem.shafts]
     if spec.shafts.tilt is None and problem.tilting:
         used["shafts.tilt"] = [problem.permitted_tilt for _ in problem.tilting]
-    if rater.method == "vdi2736":  # The spec fills these in itself, so they look as if they were given.
-        used |= {
-            f"shafts.{k}": usual for k, usual in PLASTIC_HUBS.items() if getattr(spec.shafts, k) == usual
-        }
     if spec.shafts.safety is None:
         used["shafts.safety"] = USUAL_SAFETY
     if spec.bearings.life is None:
         used["bearings.life"] = spec.duty.life
-    for name, keys in process_settings(typed).items():
+    for name, keys in usual_settings(typed).items():
         used |= {f"{name}.{key}": getattr(spec, name).to_dict()[key] for key in keys}
     return used

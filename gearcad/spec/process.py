@@ -9,6 +9,7 @@ from gearcad.errors import InputError
 from gearcad.geometry.racks import InvoluteRack
 from gearcad.model import Model
 from gearcad.rating import Material
+from gearcad.spec.shafts import plastic_hubs
 from gearcad.spec.spec import Spec
 
 Tables = dict[str, dict[str, Any]]
@@ -214,15 +215,27 @@ def process_settings(spec: Spec) -> Tables:
     }
 
 
-def completed(spec: Spec) -> Spec:
-    """With what its process and its duty set of the other tables. Doing it again changes nothing."""
+def usual_settings(spec: Spec) -> Tables:
+    """`process_settings`, and the stresses in keys and hubs that suit the gears and the peak torque."""
     tables = process_settings(spec)
+    shafts = tables.get("shafts", {})
+    if tables.get("reducer", {}).get("rating", spec.reducer.rating) == "vdi2736":
+        shafts = plastic_hubs(spec.shafts)
+    elif shafts:
+        # The process has checked its own pressure against the peak torque.
+        return tables
+    most = pressure_for_peaks(spec.duty.load.peak_ratio(spec.factors.K_A or spec.duty.service_factor))
+    usual = shafts.get("key_pressure", spec.shafts.key_pressure)
+    if "key_pressure" not in spec.shafts.model_fields_set and most < usual:
+        shafts["key_pressure"] = max(math.floor(most), 1)
+    return tables | {"shafts": shafts}
+
+
+def completed(spec: Spec) -> Spec:
+    """With what its process, rating and duty set of the other tables. Doing it again changes nothing."""
+    tables = usual_settings(spec)
     if spec.duty.service_factor and not spec.factors.K_A:
         tables["factors"] = tables.get("factors", {}) | {"K_A": spec.duty.service_factor}
-    if "key_pressure" not in {*spec.shafts.model_fields_set, *tables.get("shafts", ())}:
-        most = pressure_for_peaks(spec.duty.load.peak_ratio(spec.factors.K_A or spec.duty.service_factor))
-        if most < spec.shafts.key_pressure:
-            tables["shafts"] = {"key_pressure": max(math.floor(most), 1)}
     conditions = spec.conditions
     if spec.reducer.rating == "vdi2736" and conditions.lubrication not in ("dip", "spray"):
         # The cast housing is an oil sump.

@@ -13,6 +13,8 @@ from gearcad.standards.sizes import BEARING_BORES
 from gearcad.units import AnyCase, Force, Fraction, Length, Number, Stress
 
 _Overhung = Annotated[Force, Field(ge=0, le=1e9)]
+_PLASTIC_HUBS = {"key_pressure": 20.0, "hub_tension": 10.0}
+"""Permitted stresses in MPa: house rules for unfilled POM and nylon, which creep."""
 
 
 class Shafts(Model):
@@ -33,6 +35,11 @@ class Shafts(Model):
     """The least safety factor against fatigue and against yield, by DIN 743."""
     overhung_load: tuple[_Overhung, _Overhung] = (0.0, 0.0)
     """The radial force on the middle of the input's and of the output's end. The worst direction counts."""
+
+
+def plastic_hubs(shafts: Shafts) -> dict[str, float]:
+    """The permitted stresses that `shafts` leaves open, as plastic gears need them."""
+    return {key: stress for key, stress in _PLASTIC_HUBS.items() if key not in shafts.model_fields_set}
 
 
 def _as_text(given: object) -> object:

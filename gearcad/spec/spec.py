@@ -20,10 +20,7 @@ from gearcad.spec.gears import Reducer, Stage
 from gearcad.spec.housing import Housing
 from gearcad.spec.planetary import GEARS, GivenSet, planetary_refusals
 from gearcad.spec.search import Cost, Importance, Limits, Search
-from gearcad.spec.shafts import Bearings, Shafts
-
-PLASTIC_HUBS = {"key_pressure": 20.0, "hub_tension": 10.0}
-"""Permitted stresses in MPa: house rules for unfilled POM and nylon, which creep."""
+from gearcad.spec.shafts import Bearings, Shafts, plastic_hubs
 
 
 class Spec(Model):
@@ -42,7 +39,7 @@ class Spec(Model):
     safety: Safety = Field(default_factory=Safety)
     search: Search = Field(default_factory=Search)
     limits: Limits = Field(default_factory=Limits)
-    shafts: Shafts = Field(default_factory=Shafts, validate_default=True)
+    shafts: Shafts = Field(default_factory=Shafts)
     bearings: Bearings = Field(default_factory=Bearings)
     housing: Housing = Field(default_factory=Housing)
     importance: Importance = Field(default_factory=Importance)
@@ -81,13 +78,6 @@ class Spec(Model):
                 f"[{names[0]}] belongs to a planetary reducer. Set reducer.layout to 'planetary'."
             )
         return self
-
-    @field_validator("shafts")
-    @classmethod
-    def _hubs_suit_the_gears(cls, shafts: Shafts, info: ValidationInfo) -> Shafts:
-        if "reducer" not in info.data or info.data["reducer"].rating != "vdi2736":
-            return shafts
-        return shafts.replace(**{k: v for k, v in PLASTIC_HUBS.items() if k not in shafts.model_fields_set})
 
     @model_validator(mode="after")
     def _stages_agree(self) -> Self:
@@ -171,6 +161,14 @@ class Spec(Model):
                     f"from the duty's, {duty.reduction:.5g}. Make them agree within search.ratio_tolerance."
                 )
         return self
+
+    def to_dict(self) -> dict[str, Any]:
+        """Every field as plain data, ready for JSON."""
+        tables = super().to_dict()
+        if self.reducer.rating == "vdi2736":
+            # Read back, every key counts as given, so steel's stresses would be permitted in plastic hubs.
+            tables["shafts"] |= plastic_hubs(self.shafts)
+        return tables
 
     @property
     def _stage_count_is_open(self) -> bool:

@@ -14,6 +14,7 @@ from gearcad.reducer.problem import Problem
 from gearcad.reducer.rows import Candidates
 from gearcad.sizing import Spec
 from gearcad.sizing.feasible import Rules
+from gearcad.spec.process import completed
 
 MODULES = (1.5, 2, 2.5, 3)
 R20 = (10, 11, 12, 14, 16, 18, 20, 22, 25, 28, 32, 36, 40, 45, 50, 56, 63, 71, 80, 90, 100)
@@ -139,7 +140,7 @@ def every_design(spec, ratios=None):
 
 def feasible_figures(spec, ratios=None):
     """Each criterion of every feasible design, once for each pair of the cost model's lives."""
-    problem = Problem(spec)
+    problem = Problem(completed(spec))
     rules, names = Rules(problem), (*FOUR, "equal_strength", "cost", "imbalance")
     with np.errstate(all="ignore"):
         machine = Machine.of(problem, [Candidates(*rows.T) for rows in every_design(spec, ratios)])

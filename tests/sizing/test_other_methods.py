@@ -54,6 +54,38 @@ def test_dry_plastic_gears_sit_on_steel_shafts_and_get_no_oil(torque):
     assert rate(as_built(design)).checks == design.checks
 
 
+def small_pair(overload=2, **tables):
+    duty = {"torque": 0.3, "speed": 1000, "life": 1000, "overload": overload}
+    return Spec(duty=duty, stage={"module": 1.5, "teeth": [20, 60], "width": 15}, **tables)
+
+
+def hub_stresses(design):
+    return design.spec.shafts.key_pressure, design.spec.shafts.hub_tension
+
+
+@pytest.mark.parametrize("overload", [2, 5])
+@pytest.mark.parametrize("tables", [PLASTIC, {"reducer": {"process": "moulded"}}])
+def test_plastic_hubs_get_their_own_stresses_as_defaults(tables, overload):
+    design = rate(small_pair(overload, **tables))
+    assert hub_stresses(design) == (20, 10)
+    assert (design.defaults["shafts.key_pressure"], design.defaults["shafts.hub_tension"]) == (20, 10)
+
+
+@pytest.mark.parametrize("stresses", [(20, 10), (150, 80)])
+def test_hub_stresses_that_equal_a_default_still_count_as_given(stresses):
+    design = rate(small_pair(shafts={"key_pressure": stresses[0], "hub_tension": stresses[1]}, **PLASTIC))
+    assert not {"shafts.key_pressure", "shafts.hub_tension"} & set(design.defaults)
+    assert hub_stresses(design) == hub_stresses(rate(as_built(design))) == stresses
+
+
+def test_plastic_hubs_keep_their_stresses_through_plain_data():
+    assert hub_stresses(rate(Spec.from_dict(small_pair(**PLASTIC).to_dict()))) == (20, 10)
+
+
+def test_a_key_pressure_that_the_peak_lowers_is_listed_as_a_default():
+    assert rate(small_pair(overload=5)).defaults["shafts.key_pressure"] == 580 / 5
+
+
 def test_worn_teeth_fail_the_reducer():
     spec = as_built(size(gearcad.load_spec(command_line.TEMPLATES / "plastic.toml")))
     design = rate(spec.replace(wheel=spec.wheel.replace(wear_coefficient=50)))
