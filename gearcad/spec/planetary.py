@@ -130,7 +130,7 @@ class GivenSet(Model):
             return self.replace(teeth=(sun, planet, ring or sun + 2 * planet))
         if sun and ring:
             return self.replace(teeth=(sun, (ring - sun) // 2, ring))
-        if planet and ring and ring > 2 * planet:
+        if planet and ring:
             return self.replace(teeth=(ring - 2 * planet, planet, ring))
         return self
 
