@@ -24,6 +24,8 @@ FLANGE, FOOT, RIB = 1.5, 2.5, 0.85
 """Thicknesses, in walls."""
 SHOULDER = 0.4
 """The lid's curve over the input shaft is raised by this share of what it lacks of the highest."""
+GEAR_GAP = 10.0
+"""Between the gears on one shaft, in a reducer of full size."""
 _FULL_SIZE = 80.0
 _THINNEST_WALL = 8.0
 _WALL_ALLOWANCE = (1.0, 3.0, 5.0)
@@ -70,7 +72,7 @@ class Proportions(NamedTuple):
             scale,
             wall,
             lid,
-            whole_up(10 * scale),
+            whole_up(GEAR_GAP * scale),
             whole_up(1.2 * wall),
             whole_up(np.clip(0.125 * distance, 30, 50) * scale),
             whole_up(wall / 2),

@@ -14,6 +14,7 @@ from gearcad.elements.shaft_strength import Notch, Steel, key_seat, press_fit, s
 from gearcad.elements.shaft_strength.section import Strength
 from gearcad.geometry.arrays import Array
 from gearcad.reducer.bearing_options import Options
+from gearcad.reducer.housing import GEAR_GAP
 from gearcad.reducer.rows import tenths_down
 from gearcad.reducer.shaft_sizes import hub_overhang, takes_undercut
 from gearcad.standards.undercuts import undercut_for
@@ -26,8 +27,8 @@ _ONE_STEP = 1.12
 """A house rule: two diameters within this ratio are turned as one."""
 _NECK_FILLET = 0.02
 """The radius at a pinion's face, over the shaft's diameter. A larger one would need a larger pinion."""
-_LARGEST_NECK_FILLET = 8.0
-"""In mm. It must fit on the collar between two gears, which may be only 10 mm long."""
+_LARGEST_NECK_FILLET = 0.8 * GEAR_GAP
+"""It must fit on the collar between two gears. A small reducer's is shorter, but so are its fillets."""
 _FILLET_IN_WALLS = 0.6
 """A step between a bearing and a gear may be only 0.75 of the housing's wall long, with a chamfer on it."""
 PINION_SHOULDERS = (1.1, 1.25, 1.6, 3.0)

@@ -26,6 +26,10 @@ _SEPARATE_PINION = 2.0
 """The root diameter, in shaft diameters, from which a pinion is worth making apart from its shaft."""
 USUAL_SAFETY = 1.5
 """The default of `shafts.safety`, a house rule. Given sizes pass with a warning down to DIN 743's least."""
+_BESIDE_FILLET = 0.6
+"""In mm: what a step needs besides its fillet, for a spacer's chamfer."""
+_LONGEST_ABUTMENT = 0.9
+"""Of the way from a bearing to its gear."""
 _FACE, _STEP, _SEAT_END, _FIRST_GEAR = 1, 2, 3, 4
 """The beam's nodes, counted from either support. A second gear adds three: both ends of the collar, and its
 middle.
@@ -179,22 +183,23 @@ class ShaftLine:
         """The lower and the upper side.
 
         One of a side's two steps is kept short, and the other takes the rest. Beside a keyed gear the short
-        one is the collar; beside a pinion in one piece it is the bearing's abutment.
+        one is the collar; beside a pinion in one piece it is the bearing's abutment. On a shaft that is thick
+        for its housing, the abutment grows until it holds its fillet.
         """
         sides = []
         for at, inwards in ((0, 1), (-1, -1)):
             mount, keyed, face = self.task.mounts[at], self.keyed[at], self.task.bearings.faces[at]
             both = zip(self.corners.to_hub, self.corners.to_pinion, strict=True)
             gear = mount.z - inwards * mount.length / 2
-            short = inwards * np.minimum(
-                tenths_down(np.abs(gear - face) / 2), self.task.bearings.proportions.wall
-            )
+            room = np.abs(gear - face)
+            short = np.minimum(tenths_down(room / 2), self.task.bearings.proportions.wall)
             spacer = keyed & self.task.open_sides[at]
             seat_end = gear + inwards * spacer * hub_overhang(self.steps.seat)
             stretch = Stretch(*(np.where(keyed, *each) for each in both))
-            sides.append(
-                Side(stretch, spacer, face, np.where(keyed, gear - short, face + short), gear, seat_end)
-            )
+            for_fillet = np.minimum(stretch.fillet + _BESIDE_FILLET, _LONGEST_ABUTMENT * room)
+            collar, abutment = np.minimum(short, room - for_fillet), np.maximum(short, for_fillet)
+            step = np.where(keyed, gear - inwards * collar, face + inwards * abutment)
+            sides.append(Side(stretch, spacer, face, step, gear, seat_end))
         return sides[0], sides[1]
 
     @cached_property

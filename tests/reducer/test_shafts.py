@@ -220,3 +220,18 @@ def test_a_fillet_fits_the_collar_between_the_gears_of_a_huge_shaft():
     found = fillets_and_their_steps(size(Spec.from_dict(soak_duty(141))))
     assert (8, 10) in found
     assert all(fillet < length for fillet, length in found)
+
+
+@pytest.mark.parametrize(("module", "seat"), [(0.3, 13), (4, 210), (4, 252), (6, 315), (10, 630)])
+def test_fillets_fit_on_a_shaft_that_is_thick_for_its_housing(module, seat):
+    stage = {"module": module, "teeth": [20, 120], "width": 12 * module, "shift": [0, 0]}
+    design = given("single", 2 * module**3, 200, stage=stage, shafts={"diameters": [0, seat]})
+    assert all(fillet < length for fillet, length in fillets_and_their_steps(design))
+
+
+def test_fillets_fit_between_the_gears_of_a_small_reducer():
+    stages = [{"module": 0.2, "teeth": each, "width": 14, "shift": [0, 0]} for each in ([30, 120], [70, 80])]
+    design = given("expanded", 0.008, 200, stage=stages, shafts={"diameters": [0, 10, 0]})
+    found = fillets_and_their_steps(design)
+    assert (0.2, 2) in found, "15 mm between centres leave 2 mm between the gears"
+    assert all(fillet < length for fillet, length in found)
