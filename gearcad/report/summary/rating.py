@@ -25,8 +25,9 @@ def safety_figure(check: Check) -> str:
 
 
 def _result(check: Check, rating: StageRating) -> str:
+    """Only the verdict says "governs": another mesh, a bearing or a shaft may have less margin."""
     word = "passes" if check.passed else "FAILS"
-    return f"{word}, governs" if check.name == rating.governing else word
+    return f"{word}, least margin here" if check.name == rating.governing else word
 
 
 def safety_table(rating: StageRating, stage: str = "") -> Table:
