@@ -66,7 +66,15 @@ class Limits(NamedTuple):
 
 
 def _tabled_limits(material: MaterialData) -> Limits | None:
-    """From the heat treatment and the hardness; None for what the tables lack, such as iron."""
+    """From the heat treatment and the hardness; None for what the tables lack, such as iron.
+
+    Up to 350 HB, σ_Hlim = 2 HB + 70 and σ_Flim = 1.8 HB. By hand, at 300 HB:
+
+    >>> from gearcad.rating import Material
+    >>> limits = _tabled_limits(Material(name="42CrMo4", hardness="300 HB").resolved())
+    >>> print(f"{limits.contact:.0f} {limits.bending:.0f}")
+    670 540
+    """
     HB, HRC = material.brinell, in_scale(material.hardness, "HRC")
     if material.treatment == "case_hardened":
         return Limits(23 * HRC, 680, 44 * HRC, 0.75)

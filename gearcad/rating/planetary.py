@@ -17,14 +17,14 @@ from gearcad.rating.rater import Rater
 
 FEWEST_PLANETS, MOST_PLANETS = 2, 8
 _MESH_LOAD_FACTORS = np.array([1.16, 1.23, 1.32, 1.35, 1.38, 1.47, 1.52])
-"""K_γ for application level 1 of ANSI/AGMA 6123-C16, as the KISSsoft manual quotes it. That level asks for no
-floating member."""
+"""K_γ, from the fewest planets to the most."""
 
 
 def mesh_load_factor(planets: Real, given: float | None = None) -> Array:
     """The mesh load factor K_γ: the load of the most loaded planet, over an equal share. For 2 to 8 planets.
 
-    A `given` value replaces the table's. With three planets, one may carry 1.23/3 of the torque:
+    The table is that of ANSI/AGMA 6123-C16 for application level 1, which asks for no floating member, as the
+    KISSsoft manual quotes it. A `given` value replaces it. One of three planets may carry 1.23/3 of the load:
 
     >>> float(mesh_load_factor(planets=3))
     1.23
@@ -36,7 +36,7 @@ def mesh_load_factor(planets: Real, given: float | None = None) -> Array:
 def mesh_loads(load: Load, teeth: tuple[Real, Real, Real], planets: Real) -> tuple[Load, Load]:
     """The load on the pinion of each mesh: on the sun from one planet, and on a planet from the ring.
 
-    From the torque T and speed n of the sun's shaft, with p planets and the ratio i = 1 + z_ring/z_sun:
+    From the sun's torque T in N·m and speed n in 1/min, with p planets and the ratio i = 1 + z_ring/z_sun:
 
         sun       T/p                     n (1 − 1/i), relative to the carrier
         planet    T/p · z_planet/z_sun    n (1 − 1/i) · z_sun/z_planet

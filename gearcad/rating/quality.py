@@ -51,7 +51,16 @@ def _specific_sliding(points: ToolPoints, diameters: Both) -> tuple[Array, Array
 
 
 def specific_sliding_at_roots(pair: Pair) -> Both:
-    """Each gear's most negative specific sliding ζ, which lies where its contact is deepest."""
+    """Each gear's most negative specific sliding ζ, which lies where its contact is deepest.
+
+    For involutes, ζ₁ = 1 − ρ₂/(u ρ₁) and ζ₂ = 1 − u ρ₁/ρ₂. By hand, for 20 and 60 teeth:
+    1 − 12.895/(3 × 0.786) and 1 − 3 × 5.718/7.963.
+
+    >>> from gearcad import Gear
+    >>> pair = Pair(Gear(module=1, teeth=20, width=10), Gear(module=1, teeth=60, width=10))
+    >>> print(*(f"{each:.2f}" for each in specific_sliding_at_roots(pair)))
+    -4.47 -1.15
+    """
     pinion, wheel = _specific_sliding(_touching(pair, _positions(pair)), _diameters(pair))
     return float(pinion.min()), float(wheel.min())
 

@@ -70,6 +70,7 @@ class LoadDistribution(NamedTuple):
 
     @property
     def K_H(self) -> Array:
+        """K_H = 1 + C_mc (C_pf C_pm + C_ma C_e). `load_distribution` has an example."""
         return np.asarray(1 + self.C_mc * (self.C_pf * self.C_pm + self.C_ma * self.C_e))
 
 

@@ -80,7 +80,14 @@ def bow_gap(z: Array, bearings: tuple[float, float], EI: float, kGA: float) -> A
 def pinion_flexibility(pinion: Gear, material: Elastic, alignment: Alignment, z: Array) -> Array:
     """The gap at each z (rows) from 1 N along the line of action at each z (columns), in mm.
 
-    The pinion is a round bar that twists and bows.
+    The pinion is a round bar of the diameter d = d_f + 0.4 m, which twists by `twist_gap` and bows by
+    `bow_gap`, with G = E/(2 (1 + ν)), J = π d⁴/32 and κ = 0.9. By hand, for twist alone: d = 35.8 mm, and
+    18.794² × 20/(80,000 × 161,262).
+
+    >>> pinion, steel = Gear(module=2, teeth=20, width=20), Elastic(208_000, 0.3)
+    >>> gap = pinion_flexibility(pinion, steel, Alignment(torque_face="first"), z=np.array([0.0, 20.0]))
+    >>> print(f"{gap[1, 1]:.2e}")
+    5.48e-07
     """
     d = pinion.root_diameter + _TEETH_SHARE * pinion.module
     area, inertia = math.pi * d**2 / 4, math.pi * d**4 / 64

@@ -46,7 +46,11 @@ class Sharing(NamedTuple):
 
 
 def _stiffness(teeth: ToothPair, line_load: Array | float, tangent: bool = False) -> Array:
-    """Line load over the approach along the transverse normal, or the slope of that curve."""
+    """The stiffness c = cos β_b/(0.85 q) in N/mm per mm of approach along the transverse normal.
+
+    q is the pair's `Spring.compliance` under this line load, and 0.85 its `OWN_SHARE`. With `tangent` it is
+    the slope of load over approach, for which q is less by half its `flattening`.
+    """
     compliance = teeth.spring.compliance(line_load) - (teeth.spring.flattening / 2 if tangent else 0)
     return teeth.cos_base_helix / (OWN_SHARE * compliance)
 
@@ -210,6 +214,7 @@ class Slices:
         )
 
     def peak_stress(self, sharing: Sharing) -> float:
+        """The greatest Hertz pressure of any slice at any position, in MPa."""
         return float(self.teeth.spring.stress(sharing.line_load).max())
 
     def over_flank(self, sharing: Sharing, roll: Array) -> tuple[Array, Array]:

@@ -44,6 +44,7 @@ class _Flank(NamedTuple):
 
 
 def _flank(gear: Gear, outline: Outline, material: Elastic, count: int) -> _Flank:
+    """From about `count` points of the outline's side, with the tooth's compliance at each."""
     columns = []
     for piece in outline.pieces:
         # A tip chamfer bears no load.
@@ -85,7 +86,10 @@ class ToothPair(NamedTuple):
 
 
 def entry_turn(pair: Pair) -> float:
-    """The angle of the pinion's tooth from the line of centres, as its theoretical contact begins."""
+    """The angle of the pinion's tooth from the line of centres, as its theoretical contact begins.
+
+    In radians. It is the angle in the middle of the path, less half the angle of action, π ε_α/z₁.
+    """
     pinion, middle = pair.pinion, np.mean(pair.contact_path.ends, keepdims=True)
     point = pair.working_diameters[0] / 2 + pinion.module * pair.contact_path.points(middle)[0]
     at_middle = np.angle(point) - pinion.cut_outline.half_angle(abs(point))

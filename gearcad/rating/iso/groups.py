@@ -98,6 +98,11 @@ def static_notch_factor(material: MaterialData, Y_S: Array) -> Real:
         St, V       (1 + g (Y_S − 1))/(1 + g), with g = 0.93 (200/σ_S)^¼ or 0.82 (300/σ_0.2)^¼
 
     Each is 1 at the test gear's Y_S = 2. Irons do not yield enough to gain by it, and take 1.
+    By hand, for a case-hardened root: 0.44 × 2.5 + 0.12.
+
+    >>> from gearcad.rating import Material
+    >>> print(f"{static_notch_factor(Material(name='16MnCr5').resolved(), Y_S=2.5):.2f}")
+    1.22
     """
     if material.group in _HARDENED:
         return 0.44 * Y_S + 0.12

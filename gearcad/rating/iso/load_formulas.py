@@ -187,10 +187,20 @@ def transverse_factor(deviation: Real, c_gamma_alpha: Real, w_H: Real, eps_gamma
 
 
 def flank_transverse_factor(K_alpha: Real, eps_gamma: Real, eps_alpha: Real, Z_eps_squared: Real) -> Array:
-    """K_Hα: `transverse_factor` held within 1 and ε_γ/(ε_α Z_ε²), where one pair carries all the load."""
+    """K_Hα: `transverse_factor` held within 1 and ε_γ/(ε_α Z_ε²), where one pair carries all the load.
+
+    By hand, for spur teeth with ε_α = 1.6: Z_ε² = (4 − 1.6)/3, and the limit is 1/0.8.
+
+    >>> flank_transverse_factor(np.array([0.9, 1.1, 2]), 1.6, 1.6, Z_eps_squared=0.8).round(2).tolist()
+    [1.0, 1.1, 1.25]
+    """
     return np.asarray(np.maximum(np.minimum(K_alpha, eps_gamma / (eps_alpha * Z_eps_squared)), 1))
 
 
 def root_transverse_factor(K_alpha: Real, eps_gamma: Real, eps_alpha: Real) -> Array:
-    """K_Fα: `transverse_factor` held within 1 and ε_γ/(0.25 ε_α + 0.75)."""
+    """K_Fα: `transverse_factor` held within 1 and ε_γ/(0.25 ε_α + 0.75). By hand, the limit is 1.6/1.15:
+
+    >>> root_transverse_factor(np.array([0.9, 1.1, 2]), eps_gamma=1.6, eps_alpha=1.6).round(2).tolist()
+    [1.0, 1.1, 1.39]
+    """
     return np.asarray(np.maximum(np.minimum(K_alpha, eps_gamma / (0.25 * eps_alpha + 0.75)), 1))

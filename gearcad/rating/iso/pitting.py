@@ -62,12 +62,17 @@ def helical_peak(method: Method) -> float:
 
 
 def _lubricant_constant(sigma_Hlim: float) -> float:
-    """C_ZL. Here and in Z_L, Z_v and Z_R, σ_Hlim is that of the softer gear."""
+    """C_ZL = σ_Hlim/4375 + 0.6357 from 850 to 1200 MPa; 0.83 below, and 0.91 above.
+
+    Here and in Z_L, Z_v and Z_R, σ_Hlim is that of the softer gear.
+    """
     return 0.83 if sigma_Hlim < 850 else 0.91 if sigma_Hlim > 1200 else sigma_Hlim / 4375 + 0.6357
 
 
 def lubricant_factor(sigma_Hlim: float, nu_40: float) -> float:
-    """Z_L = C_ZL + 4 (1 − C_ZL)/(1.2 + 134/ν₄₀)², for a viscosity at 40 °C of 10 to 500 mm²/s. Example 1:
+    """The lubricant factor Z_L = C_ZL + 4 (1 − C_ZL)/(1.2 + 134/ν₄₀)².
+
+    ν₄₀ is the viscosity at 40 °C, from 10 to 500 mm²/s. Example 1:
 
     >>> round(lubricant_factor(1500, nu_40=320), 5)
     1.04739
@@ -77,7 +82,9 @@ def lubricant_factor(sigma_Hlim: float, nu_40: float) -> float:
 
 
 def velocity_factor(sigma_Hlim: float, v: Real) -> Array:
-    """Z_v = C_Zv + 2 (1 − C_Zv)/√(0.8 + 32/v), with C_Zv = C_ZL + 0.02 and v in m/s. Example 1:
+    """The velocity factor Z_v = C_Zv + 2 (1 − C_Zv)/√(0.8 + 32/v), with C_Zv = C_ZL + 0.02.
+
+    v is in m/s. Example 1:
 
     >>> print(f"{velocity_factor(1500, v=2.664):.4f}")
     0.9691
@@ -87,9 +94,10 @@ def velocity_factor(sigma_Hlim: float, v: Real) -> Array:
 
 
 def roughness_factor(sigma_Hlim: float, Rz: float, rho_red: Real) -> Array:
-    """Z_R = (3/Rz₁₀)^C_ZR, with Rz₁₀ = Rz ∛(10/ρ_red) and C_ZR = 0.32 − 0.0002 σ_Hlim within 0.08 and 0.15.
+    """The roughness factor Z_R = (3/Rz₁₀)^C_ZR, with Rz₁₀ = Rz ∛(10/ρ_red).
 
-    Rz is both flanks' mean in µm, and ρ_red the radius of relative curvature at the pitch point. Example 1:
+    C_ZR = 0.32 − 0.0002 σ_Hlim, within 0.08 and 0.15. Rz is both flanks' mean in µm, and ρ_red the radius of
+    relative curvature at the pitch point in mm. Example 1:
 
     >>> print(f"{roughness_factor(1500, Rz=6, rho_red=21.854):.4f}")
     0.9660

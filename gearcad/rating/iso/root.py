@@ -34,8 +34,15 @@ FULL_RING_RIM, THINNEST_RING_RIM = 3.5, 1.75
 def sharing_factor(mesh: Mesh, helical: Array) -> Array:
     """The load sharing factor f_ε, which is part of Y_F. `helical` is ε_β, at most 1.
 
-    ε_αn < 2    √(1 − ε_β + ε_β/ε_αn)
-    ε_αn ≥ 2    √((1 − ε_β)/2 + ε_β/ε_αn), and 0.7 for spur teeth
+        ε_αn < 2    √(1 − ε_β + ε_β/ε_αn)
+        ε_αn ≥ 2    √((1 − ε_β)/2 + ε_β/ε_αn), and 0.7 for spur teeth
+
+    By hand, for the gears of Example 1: ε_αn = 1.549/0.9345, and 1/√1.658.
+
+    >>> from gearcad import InvoluteRack
+    >>> mesh = Mesh((InvoluteRack(),) * 2, (17, 103), (0.14522, 0), math.radians(15.8), distance=500 / 8)
+    >>> print(f"{sharing_factor(mesh, helical=1):.3f}")
+    0.777
     """
     eps_alpha_n = mesh.virtual_contact_ratio
     deep = eps_alpha_n >= 2

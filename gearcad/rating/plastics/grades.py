@@ -2,6 +2,8 @@
 
 The strengths are the guideline's fits as GEARpie transcribes them. What is marked as a house value is typical
 of suppliers' tables and published tests, and is not the guideline's.
+
+In the fits, ϑ is the tooth's temperature, from 20 to 120 °C, and N its load cycles, from 10⁵ to 10⁸.
 """
 
 from collections.abc import Callable
@@ -32,23 +34,38 @@ class PlasticCurve(NamedTuple):
     exponent: float
 
     def times(self, factor: float) -> "PlasticCurve":
+        """With every strength multiplied by `factor`."""
         return PlasticCurve(factor * self.endless, factor * self.rise, self.exponent)
 
     @property
     def reference(self) -> Real:
+        """The strength at the end of the fit, 10⁸ cycles."""
         return self.limit(MOST_CYCLES)
 
     def limit(self, cycles: Real) -> Array:
+        """The strength σ in MPa. Fewer than 10⁵ cycles count as that many. By hand: 10 + 2000/√10⁶.
+
+        >>> print(f"{PlasticCurve(endless=10, rise=2000, exponent=0.5).limit(1e6):.1f}")
+        12.0
+        """
         fit = self.endless + self.rise * np.maximum(cycles, FEWEST_CYCLES) ** -self.exponent
         return np.asarray(np.maximum(fit, _NO_STRENGTH))
 
     def damage(self, stress: Array, cycles: Array) -> Array:
-        """n/N of each bin. It is never quite 0, so that each bin's share of the sum is defined."""
+        """Miner's damage n/N of each bin, with N = (rise/(σ − endless))^(1/exponent).
+
+        It is never quite 0, so that each bin's share of the sum is defined. By hand: N = (2000/2)².
+
+        >>> print(f"{PlasticCurve(endless=10, rise=2000, exponent=0.5).damage(stress=12, cycles=2.5e5):.2f}")
+        0.25
+        """
         excess = np.maximum(stress - self.endless, _TOLERANCE)
         return np.asarray(cycles * (excess / self.rise) ** (1 / self.exponent))
 
     def safety(self, stress: Array, cycles: Array, flanks: Flanks) -> Array:
-        """This curve has N = (100/σ)². Doubled, the stresses are survived 10⁶ and 4·10⁶ times, so that each
+        """The safety factor: that on every bin's stress which brings the damage Σ n/N of a flank to 1.
+
+        This curve has N = (100/σ)². Doubled, the stresses are survived 10⁶ and 4·10⁶ times, so that each
         bin does half the damage:
 
         >>> stress, cycles = np.array([0.05, 0.025]), np.array([5e5, 2e6])
@@ -145,10 +162,12 @@ class Grade(NamedTuple):
 
     @property
     def contact_limit(self) -> float:
+        """σ_HlimN at 20 °C and 10⁸ cycles."""
         return round(float(flank(COLDEST).reference), 1)
 
     @property
     def bending_limit(self) -> float:
+        """σ_FlimN at 20 °C and 10⁸ cycles."""
         return round(float(self.root(COLDEST).reference), 1)
 
 
@@ -169,6 +188,10 @@ def friction(names: set[str], against_metal: bool, lubrication: str) -> float:
     """The coefficient of friction μ between two materials.
 
     The guideline gives it in oil, dry on steel, and for dry POM on POM. The others are house values.
+    GEARpie's dry POM on POM:
+
+    >>> friction({"POM"}, against_metal=False, lubrication="dry")
+    0.28
     """
     if lubrication != "dry":
         return 0.09 if lubrication == "grease" else 0.04

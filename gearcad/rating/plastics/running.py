@@ -61,7 +61,7 @@ class Heat:
         return np.asarray(2e-6 * case.module**2 * (length * height + (length + height) * depth))
 
     def loss(self, case: Case, ED: float = 1.0) -> Array:
-        """P_V in W, for each bin."""
+        """The friction loss P_V = F_t v μ H_V ED^0.64 in W, for each bin: see `formulas.mean_loss`."""
         return np.asarray(
             formulas.mean_loss(case.force * case.velocity, self.friction, case.mesh.loss_factor, ED)
         )
@@ -70,14 +70,14 @@ class Heat:
         return self.loss(case, self.conditions.duty_cycle or 1.0)
 
     def inside_housing(self, case: Case) -> Array:
-        """The temperature around the teeth, for each bin."""
+        """The temperature around the teeth, ϑ₀ + P_V R_λG/A_G in °C, for each bin."""
         oil = self.conditions.oil_temperature
         theta_0 = self.conditions.ambient_temperature if oil is None else oil
         warming = formulas.housing_warming(self._mean_loss(case), self.resistance, self.housing_area(case))
         return np.asarray(theta_0 + warming)
 
     def above_housing(self, case: Case, gear: int, b: Real) -> Temperatures:
-        """How much warmer than that a plastic gear is, if the face is b wide."""
+        """How much warmer than that a plastic gear is, in K, if b mm wide: see `formulas.tooth_warming`."""
         k_root, k_flank = (
             (0, 0) if self.in_oil else _AGAINST_METAL if self.against_metal else _AGAINST_PLASTIC
         )
@@ -120,7 +120,10 @@ def flank_lengths(mesh: Mesh) -> tuple[Array, Array]:
 
 
 def wear(case: Case, gear: int, k_W: float, b: Real) -> Array:
-    """W_m of whichever side of the teeth wears more, summed over its bins. T N is the same for both gears."""
+    """The mean depth of wear W_m in mm, by `formulas.mean_wear`, on the side of the teeth that wears more.
+
+    It is summed over that side's bins. T N is the same for both gears.
+    """
     work = 2 * math.pi * case.bins.torque * case.bins.cycles
     most = np.max([work[bins].sum(axis=0) for bins in case.load.flanks], axis=0)
     l_Fl = case.module * case.mesh.kept(flank_lengths)[gear]
@@ -128,6 +131,6 @@ def wear(case: Case, gear: int, k_W: float, b: Real) -> Array:
 
 
 def deflection(case: Case, materials: tuple[MaterialData, MaterialData], b: Real) -> Array:
-    """λ under the heaviest running load."""
+    """The deflection of the tips λ in mm, by `formulas.tip_deflection`, under the heaviest running load."""
     E_1, E_2 = (each.elastic_modulus for each in materials)
     return np.asarray(formulas.tip_deflection(case.force[0], b, case.mesh.cos_helix, E_1, E_2))

@@ -1,7 +1,7 @@
 """Scuffing of external pairs, by the flash temperature (ISO/TS 6336-20) and the integral temperature (-21).
 
 Neither was read in the original: the formulas come from public transcriptions, and reproduce the listings of
-two rating programs.
+two rating programs: STplus 11.1F for the FZG type C gears, and KISSsoft 03/2017 for the NREL 5 MW gearbox.
 """
 
 from gearcad.rating.scuffing.inputs import Oil

@@ -48,6 +48,8 @@ def _friction(running: Running, flanks: Flanks, oil: Oil) -> Array:
     """The mean coefficient of friction μ_m = 0.06 (w_Bt/(v_ΣC ρ_C))^0.2 X_L Ra^¼.
 
     v_ΣC is the sum of both flanks' speeds at the pitch point, and ρ_C their radius of relative curvature.
+    w_Bt is in N/mm, v_ΣC in m/s, ρ_C in mm and Ra in µm. The pitch-line speed counts as at most 50 m/s.
+    `flash_temperatures` has an example.
     """
     mesh = running.mesh
     velocity = np.minimum(running.velocity * mesh.working_scale, FASTEST_FRICTION_SPEED)
@@ -102,18 +104,35 @@ def _greatest_and_mean(running: Running, flanks: Flanks, driver: Driver) -> tupl
 
 
 def flash_temperatures(running: Running, flanks: Flanks, oil: Oil, driver: Driver) -> FlashTemperatures:
-    """Blok's flash temperature, on top of a bulk temperature that follows from its mean:
+    """Blok's flash temperature θ_fl, on top of a bulk temperature θ_M that follows from its mean:
 
     θ_fl = 2.52 μ_m (X_M/50) X_J (X_Γ w_Bt)^¾ √(n1/60) |√ρ1 − √(ρ2/u)|/ρ_red^¼
     θ_M = θ_oil + 0.47 X_S mean(θ_fl)        θ_B = θ_M + max(θ_fl)
     θ_S = 80 + (0.85 + 1.4 X_W) X_L (load stage)²        S_B = (θ_S − θ_oil)/(θ_B − θ_oil)
+
+    In °C, from w_Bt in N/mm, n1 in 1/min and the radii of curvature in mm. For external gears in mineral oil.
+    μ_m, θ_M, θ_B and S_B of new FZG type C gears at 130 N·m, as STplus lists them:
+
+    >>> from gearcad import InvoluteRack
+    >>> from gearcad.rating import Mesh
+    >>> shift, shortening = (0.1818, 0.1714), (0.0207, 0.0214)
+    >>> mesh = Mesh((InvoluteRack(),) * 2, (16, 24), shift, tip_shortening=shortening, distance=91.5 / 4.5)
+    >>> running = Running(
+    ...     mesh, module=4.5, overlap=0, speed=1500, velocity=5.655,
+    ...     external_load=257.9, line_load=350.4, single_stiffness=11.5, mesh_stiffness=15.2,
+    ... )
+    >>> flanks = Flanks(Ra=0.3, grade=5, tip_relief=(0, 0), run_in=0, X_M=50.4, X_W=1)
+    >>> oil = Oil(temperature=60, viscosity_40=90, viscosity_100=10.41, load_stage=6)
+    >>> found = flash_temperatures(running, flanks, oil, driver="pinion")
+    >>> print(f"{found.friction:.3f} {found.bulk:.0f} {found.contact:.0f} {found.safety:.2f}")
+    0.059 72 119 1.49
     """
-    friction = _friction(running, flanks, oil)
+    mu_m = _friction(running, flanks, oil)
     # The path's heating is for a module of 1, and grows with its fourth root.
     size = np.sqrt(running.speed / 60 * np.sqrt(running.module))
-    scale = 2.52 * flanks.X_M / 50 * friction * three_quarter_power(running.line_load) * size
+    scale = 2.52 * flanks.X_M / 50 * mu_m * three_quarter_power(running.line_load) * size
     greatest, mean = _greatest_and_mean(running, flanks, driver)
-    flash, warming = scale * greatest, 0.47 * oil.X_S * scale * mean
-    bulk, limit = oil.temperature + warming, scuffing_temperature(oil.load_stage, flanks.X_W, oil.X_L)
-    safety = (limit - oil.temperature) / (warming + flash)
-    return FlashTemperatures(friction, flash, bulk, bulk + flash, limit, safety)
+    theta_fl, above_oil = scale * greatest, 0.47 * oil.X_S * scale * mean
+    theta_M, theta_S = oil.temperature + above_oil, scuffing_temperature(oil.load_stage, flanks.X_W, oil.X_L)
+    S_B = (theta_S - oil.temperature) / (above_oil + theta_fl)
+    return FlashTemperatures(mu_m, theta_fl, theta_M, theta_M + theta_fl, theta_S, S_B)

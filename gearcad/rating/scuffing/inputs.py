@@ -54,7 +54,7 @@ class Oil:
 
     @cached_property
     def X_L(self) -> Array:
-        """The lubricant factor η^−0.05, with η in mPa·s at the oil's temperature."""
+        """The lubricant factor X_L = η^−0.05, with η in mPa·s at the oil's temperature."""
         at_100 = (
             mineral_viscosity_100(self.viscosity_40) if self.viscosity_100 is None else self.viscosity_100
         )
@@ -62,7 +62,7 @@ class Oil:
 
     @property
     def X_S(self) -> float:
-        """The lubrication system factor: a spray cools the teeth less than a bath."""
+        """The lubrication system factor X_S: 1 in a bath, and 1.2 under a spray, which cools less."""
         return _LUBRICATION_FACTORS[self.lubrication]
 
 
@@ -117,7 +117,12 @@ def thermo_elastic_factor(materials: tuple[MaterialData, MaterialData]) -> float
 
 
 def welding_factor(materials: tuple[MaterialData, MaterialData]) -> float:
-    """The welding factor X_W: 1.5 if both flanks are nitrided, and else 1, as for usual carburized steel."""
+    """The welding factor X_W: 1.5 if both flanks are nitrided, and else 1, as for usual carburized steel.
+
+    >>> from gearcad.rating import Material
+    >>> welding_factor((Material(name="16MnCr5").resolved(),) * 2)
+    1.0
+    """
     return 1.5 if all(each.treatment == "nitrided" for each in materials) else 1.0
 
 

@@ -40,15 +40,26 @@ class IntegralTemperatures(NamedTuple):
 def helical_load_factor(total_contact_ratio: Real) -> Array:
     """The helical load factor K_Bγ = 1 + 0.2 √((ε_γ − 2)(5 − ε_γ)), from 1 at ε_γ = 2 to 1.3 at 3.5.
 
+    By hand: 1 + 0.2 √(0.884 × 2.116).
+
     >>> round(float(helical_load_factor(2.884)), 3)
     1.274
     """
-    held = np.clip(total_contact_ratio, 2, 3.5)
-    return np.asarray(1 + 0.2 * np.sqrt((held - 2) * (5 - held)))
+    eps_gamma = np.clip(total_contact_ratio, 2, 3.5)
+    return np.asarray(1 + 0.2 * np.sqrt((eps_gamma - 2) * (5 - eps_gamma)))
 
 
 def contact_ratio_term(eps_1: Real, eps_2: Real) -> Array:
-    """ε1 X_ε, where X_ε turns the flash temperature at the pinion's tip into the mean. For ε_α up to 2.5.
+    """ε1 X_ε. The contact ratio factor X_ε turns the flash temperature at the pinion's tip into the mean.
+
+    With P the greater and Q the lesser of ε1 and ε2, and ε_α = ε1 + ε2 up to 2.5, 2 ε_α ε1 X_ε is:
+
+        ε_α < 1             P² + Q²
+        ε_α < 2, P < 1      0.70 (P² + Q²) − 0.22 ε_α + 0.52 − 0.60 P Q
+        ε_α < 2, P ≥ 1      0.18 P² + 0.70 Q² + 0.82 P − 0.52 Q − 0.30 P Q
+        ε_α ≥ 2             0.44 P² + 0.59 Q² + 0.30 P − 0.30 Q − 0.15 P Q
+
+    By hand: X_ε = (0.7695 − 0.3219 + 0.52 − 0.3123)/(2 × 1.463 × 0.852).
 
     >>> round(float(contact_ratio_term(0.852, 0.611)) / 0.852, 3)
     0.263
@@ -71,6 +82,7 @@ def approach_factor(approach: Real, recess: Real) -> Array:
     """The approach factor X_Q = 1.4 − (4/15) ε_f/ε_a, from 1 down to 0.6.
 
     ε_f and ε_a are the parts of the contact ratio before and after the pitch point.
+    By hand, for ε_f/ε_a = 1.5, 2.25 and 3.25:
 
     >>> [float(approach_factor(approach, 0.4).round(2)) for approach in (0.6, 0.9, 1.3)]
     [1.0, 0.8, 0.6]
@@ -107,7 +119,9 @@ def _tip_relief_factor(running: Running, flanks: Flanks, driver: Driver) -> Real
 
 
 def _geometry_factor(mesh: Mesh) -> Array:
-    """X_BE X_αβ X_ε. With ρ1 and ρ2 at the pinion's tip:
+    """The geometry, pressure angle and contact ratio factors, X_BE X_αβ X_ε.
+
+    With ρ1 and ρ2 at the pinion's tip:
 
         X_BE = 0.51 √(u + 1) (√ρ1 − √(ρ2/u))/(ρ1 ρ2)^¼
         X_αβ = 1.22 (sin α_wt cos α_n cos β)^¼/√(cos α_wt cos α_t)
@@ -128,33 +142,50 @@ def _geometry_factor(mesh: Mesh) -> Array:
 
 
 def integral_temperatures(running: Running, flanks: Flanks, oil: Oil, driver: Driver) -> IntegralTemperatures:
-    """With ρ the normal radius of relative curvature at the pitch point:
+    """The integral temperature θ_int and its safety factor, for external gears in mineral oil.
+
+    With ρ the normal radius of relative curvature at the pitch point:
 
         μ_mC = 0.045 (K_Bγ w_Bt/(v_ΣC ρ))^0.2 η^−0.05 · 2.2 (Ra/ρ)^¼        X_E = 1 + 30 (1 − run_in) Ra/ρ
         θ_flaint = μ_mC X_M X_BE X_αβ X_ε (K_Bγ w_Bt)^¾ √v/a^¼ · X_E/(X_Q X_Ca)
         θ_M = θ_oil + 0.7 X_S θ_flaint        θ_int = θ_M + 1.5 θ_flaint
         S_intS = θ_intS/θ_int, both in °C
 
-    In μ_mC, v is held between 1 and 50 m/s, and w_Bt to at least 150 N/mm.
+    ρ and a are in mm, Ra in µm and η in mPa·s. In μ_mC, v is held between 1 and 50 m/s, and w_Bt to at least
+    150 N/mm. μ_mC, θ_M and S_intS of new FZG type C gears at 130 N·m, as STplus lists them:
+
+    >>> from gearcad import InvoluteRack
+    >>> shift, shortening = (0.1818, 0.1714), (0.0207, 0.0214)
+    >>> mesh = Mesh((InvoluteRack(),) * 2, (16, 24), shift, tip_shortening=shortening, distance=91.5 / 4.5)
+    >>> running = Running(
+    ...     mesh, module=4.5, overlap=0, speed=1500, velocity=5.655,
+    ...     external_load=257.9, line_load=350.4, single_stiffness=11.5, mesh_stiffness=15.2,
+    ... )
+    >>> flanks = Flanks(Ra=0.3, grade=5, tip_relief=(0, 0), run_in=0, X_M=50.4, X_W=1)
+    >>> oil = Oil(temperature=60, viscosity_40=90, viscosity_100=10.41, load_stage=6)
+    >>> found = integral_temperatures(running, flanks, oil, driver="pinion")
+    >>> print(f"{found.friction:.3f} {found.bulk:.0f} {found.safety:.2f}")
+    0.057 91 0.96
     """
     mesh = running.mesh
     K_Bgamma = helical_load_factor(mesh.contact_ratio + running.overlap)
-    radius = running.module * mesh.pitch_point.radius / mesh.cos_base_helix
+    rho = running.module * mesh.pitch_point.radius / mesh.cos_base_helix
     velocity = np.clip(running.velocity, 1, FASTEST_FRICTION_SPEED) * mesh.working_scale
     load = K_Bgamma * np.maximum(running.line_load, _LIGHTEST_FRICTION_LOAD)
-    X_R = 2.2 * np.sqrt(np.sqrt(flanks.Ra / radius))
-    friction = 0.045 * (load / (2 * velocity * np.sin(mesh.working_angle) * radius)) ** 0.2 * oil.X_L * X_R
+    X_R = 2.2 * np.sqrt(np.sqrt(flanks.Ra / rho))
+    mu_mC = 0.045 * (load / (2 * velocity * np.sin(mesh.working_angle) * rho)) ** 0.2 * oil.X_L * X_R
 
     eps_1, eps_2 = mesh.sliding_path.addendum_ratios
     X_Q = approach_factor(eps_2, eps_1) if driver == "pinion" else approach_factor(eps_1, eps_2)
-    X_E = 1 + 30 * (1 - flanks.run_in) * flanks.Ra / radius
+    X_E = 1 + 30 * (1 - flanks.run_in) * flanks.Ra / rho
     X_Ca = _tip_relief_factor(running, flanks, driver)
     size = np.sqrt(running.velocity / np.sqrt(running.module * mesh.center_distance))
-    heat = friction * flanks.X_M * three_quarter_power(K_Bgamma * running.line_load) * size
-    flash = heat * _geometry_factor(mesh) * X_E / (X_Q * X_Ca)
+    heat = mu_mC * flanks.X_M * three_quarter_power(K_Bgamma * running.line_load) * size
+    theta_flaint = heat * _geometry_factor(mesh) * X_E / (X_Q * X_Ca)
 
-    bulk = oil.temperature + _BULK_WEIGHT * oil.X_S * flash
-    integral = bulk + _FLASH_WEIGHT * flash
-    limit = scuffing_temperature(FZG_TORQUES[oil.load_stage], oil.viscosity_40, flanks.X_W)
+    theta_M = oil.temperature + _BULK_WEIGHT * oil.X_S * theta_flaint
+    theta_int = theta_M + _FLASH_WEIGHT * theta_flaint
+    theta_intS = scuffing_temperature(FZG_TORQUES[oil.load_stage], oil.viscosity_40, flanks.X_W)
     # A ratio of Celsius temperatures would change its sign in freezing oil.
-    return IntegralTemperatures(friction, flash, bulk, integral, limit, limit / np.maximum(integral, 1))
+    S_intS = theta_intS / np.maximum(theta_int, 1)
+    return IntegralTemperatures(mu_mC, theta_flaint, theta_M, theta_int, theta_intS, S_intS)

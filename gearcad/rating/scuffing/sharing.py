@@ -1,4 +1,4 @@
-"""X_Γ: the share of the load that one pair of teeth carries along the path, and means over that path.
+"""The load sharing factor X_Γ of ISO/TS 6336-20: the share that one pair of teeth carries along the path.
 
 The standard gives the shares with no tip relief, and with enough to unload the tips. `relief` says how far a
 flank is from the one to the other, from 0 to 1; the straight line between them is a house rule.
@@ -18,10 +18,10 @@ _SIMPSON = tuple(weight / 16 for weight in (1, 3, 3, 2, 3, 3, 1))
 
 
 def spur_share(step: float, grade: int, relief: Real = 0.0, far_relief: Real = 0.0) -> Array:
-    """At `step` of the way from the path's end to single contact: (Q − 3)/12 + step/3; relieved, `step`.
+    """Spur teeth's X_Γ = (Q − 3)/12 + step/3, or `step` if relieved, from the path's end to single contact.
 
-    Q is the grade, and at least 7. The relief at this end acts on the outer half. On the inner half, the pair
-    takes over what the relief at the far end sheds.
+    `step` runs from 0 to 1. Q is the grade, and at least 7. The relief at this end acts on the outer half. On
+    the inner half, the pair takes over what the relief at the far end sheds. By hand: 4/12 and 4/12 + 1/3.
 
     >>> [round(float(spur_share(step, grade=6)), 3) for step in (0, 1)]
     [0.333, 0.667]
@@ -31,7 +31,9 @@ def spur_share(step: float, grade: int, relief: Real = 0.0, far_relief: Real = 0
 
 
 def helical_share(contact_ratio: Real, relief: Real, far_relief: Real) -> Array:
-    """Away from the ends: 1/ε_α, plus (ε_α − 1)/(2 ε_α (ε_α + 1)) for each relieved end.
+    """Helical teeth's X_Γ away from the ends: 1/ε_α, plus (ε_α − 1)/(2 ε_α (ε_α + 1)) for each relieved end.
+
+    By hand: 1/1.5 + 2 × 0.5/7.5.
 
     >>> float(helical_share(1.5, relief=1, far_relief=1).round(3))
     0.8
@@ -41,12 +43,22 @@ def helical_share(contact_ratio: Real, relief: Real, far_relief: Real) -> Array:
 
 
 def helical_fade(step: float, relief: Real) -> Real:
-    """A relieved helical tip takes up its share over the outer half of the shared stretch."""
+    """A relieved helical tip takes up its share over the outer half of the shared stretch.
+
+    The factor on `helical_share` is 1 − relief (1 − 2 step), so a full relief leaves half at a quarter:
+
+    >>> helical_fade(step=0.25, relief=1)
+    0.5
+    """
     return 1 - relief * (1 - 2 * step) if step < 0.5 else 1.0
 
 
 def helical_weight(overlap: Real) -> Array:
-    """Teeth share like spur teeth up to ε_β = 0.8, and like helical teeth from 1.2."""
+    """The weight of the helical X_Γ against the spur one, (ε_β − 0.8)/0.4, within 0 and 1.
+
+    >>> helical_weight(np.array([0.5, 1, 1.5])).round(3).tolist()
+    [0.0, 0.5, 1.0]
+    """
     return np.asarray(np.clip((overlap - 0.8) / 0.4, 0, 1))
 
 

@@ -29,7 +29,7 @@ class Elastic(NamedTuple):
 
     @property
     def softness(self) -> float:
-        """(1 − ν²)/E."""
+        """The inverse of the plane-strain modulus, (1 − ν²)/E, in 1/MPa."""
         return (1 - self.poisson_ratio**2) / self.modulus
 
 
@@ -51,7 +51,9 @@ def _integral(values: Array, y: Array, up_to: Array) -> Array:
 
 
 def loaded_tooth(side: FlankPoints, material: Elastic, cos_helix: Real = 1.0) -> LoadedTooth:
-    """`side` runs from root to tip along its last axis; `cos_helix` turns it into the normal section.
+    """The compliance of one tooth as a beam on an elastic body, in 1/MPa, loaded at each point of its side.
+
+    `side` runs from root to tip along its last axis; `cos_helix` turns it into the normal section.
 
     With s(y) the thickness at a height y, and a load that crosses the centre line at y_L under the angle α_F:
 
@@ -59,6 +61,14 @@ def loaded_tooth(side: FlankPoints, material: Elastic, cos_helix: Real = 1.0) ->
         body = k [18 U²/π + 2 U (1 − 2ν)/(1 − ν) + 4.8/π (1 + (1 − ν) tan² α_F/2.4)]
 
     where k = cos² α_F (1 − ν²)/E and U = y_L/s(0). The integrals run from the root to y_L.
+
+    By hand, at the end of a plain bar 1 thick and 2 long, with E = 1 and ν = 0: the beam gives 32 + 4.8, and
+    the body 72/π + 4 + 4.8/π.
+
+    >>> points = np.linspace(10, 12, 401) + 0.5j
+    >>> side = FlankPoints(np.abs(points), np.angle(points), np.zeros(401), np.zeros(401))
+    >>> print(f"{loaded_tooth(side, Elastic(1, 0)).compliance[-1]:.1f}")
+    65.2
     """
     nu = material.poisson_ratio
     y, s = side.x - side.x[..., :1], 2 * side.y * cos_helix
@@ -86,22 +96,45 @@ class Spring(NamedTuple):
     widest_band: Array
 
     def half_width(self, line_load: Real) -> Array:
-        """Hertz's b_H = √(4 w Σ (1 − ν²)/E / (π κ))."""
+        """Hertz's half width of the band of contact, b_H = √(4 w Σ (1 − ν²)/E / (π κ)), in mm.
+
+        w is in N/mm and κ in 1/mm. b_H is at most `widest_band`. By hand, for steel: √(4000 × 8.835e-6/0.1π).
+
+        >>> steel, tooth = Elastic(206_000, 0.3), LoadedTooth(compliance=0, depth=5)
+        >>> print(f"{spring((tooth, tooth), (steel, steel), curvature=0.1).half_width(1000):.3f}")
+        0.335
+        """
         free = np.sqrt(2 * self.flattening * line_load / np.maximum(self.curvature, 1e-12))
         return np.asarray(np.clip(free, 1e-4 * self.widest_band, self.widest_band))
 
     def compliance(self, line_load: Real) -> Array:
+        """Of both teeth together, in 1/MPa, under a line load in N/mm. `spring` has an example."""
         return np.asarray(self.fixed - self.flattening * np.log(self.half_width(line_load)))
 
     def stress(self, line_load: Real) -> Array:
-        """Hertz's greatest pressure, 2w/(π b_H)."""
+        """Hertz's greatest pressure, σ_H = 2w/(π b_H), in MPa.
+
+        It equals ISO's Z_E √(w κ), which for steel is 189.8 √(1000 × 0.1):
+
+        >>> steel, tooth = Elastic(206_000, 0.3), LoadedTooth(compliance=0, depth=5)
+        >>> print(f"{spring((tooth, tooth), (steel, steel), curvature=0.1).stress(1000):.0f}")
+        1898
+        """
         return np.asarray(2 / np.pi * line_load / self.half_width(line_load))
 
 
 def spring(
     teeth: tuple[LoadedTooth, LoadedTooth], materials: tuple[Elastic, Elastic], curvature: Array
 ) -> Spring:
-    """Each flank flattens by 2 (1 − ν²)/(π E) [ln(2t/b_H) − ν/(2 (1 − ν))], t being the tooth's `depth`."""
+    """Two teeth in series, with the flattening of their flanks.
+
+    Each flattens by 2 (1 − ν²)/(π E) [ln(2t/b_H) − ν/(2 (1 − ν))], t being the tooth's `depth`. That holds
+    for a band much narrower than t. By hand, with E = 1, ν = 0, t = 1 and b_H = 0.1: 2 × 2/π × ln 20.
+
+    >>> tooth, material = LoadedTooth(compliance=0, depth=1), Elastic(1, 0)
+    >>> print(f"{spring((tooth, tooth), (material, material), 8 / np.pi).compliance(0.01).item():.3f}")
+    3.814
+    """
     fixed = np.zeros(1)
     for tooth, material in zip(teeth, materials, strict=True):
         nu = material.poisson_ratio

@@ -105,7 +105,19 @@ def _speed_product(points: ToolPoints, diameters: Two) -> Array:
 
 
 def relative_curvature(points: ToolPoints, diameters: Two) -> Array:
-    """The sum of both flanks' transverse curvatures at the first gear's tool points (Euler-Savary)."""
+    """The sum of both flanks' transverse curvatures at the first gear's tool points (Euler-Savary).
+
+        κ = (1/r₁ + 1/r₂) (1 − l κ_rack)²/(v₁ v₂ sin α_t)
+
+    l is a point's `reach`, and v₁ and v₂ are `flank_speeds`. For involutes it is 1/ρ₁ + 1/ρ₂, which at the
+    pitch point of 20 and 60 teeth is 1/3.420 + 1/10.261:
+
+    >>> from gearcad import InvoluteRack
+    >>> from gearcad.rating import Mesh
+    >>> mesh = Mesh((InvoluteRack(),) * 2, teeth=(20, 60))
+    >>> print(f"{relative_curvature(pitch_tool(mesh.gears[0]), diameters=(20, 60)):.3f}")
+    0.390
+    """
     return (2 / diameters[0] + 2 / diameters[1]) * _rack_curvature(points) / _speed_product(points, diameters)
 
 
@@ -120,7 +132,16 @@ def _rack_hertz(points: ToolPoints, helix: Real) -> Array:
 
 
 def hertz_factor(points: ToolPoints, diameters: Two, helix: Real) -> Array:
-    """σ_H² / (Z_E² F_t/b) for one pair of teeth that carries all the load: κ cos β_b / cos α_t."""
+    """σ_H² / (Z_E² F_t/b) for one pair of teeth that carries all the load: κ cos β_b / cos α_t.
+
+    For involutes at the pitch point it is ISO's Z_H² (u + 1)/(d₁ u). By hand: 2.4946² × 4/60.
+
+    >>> from gearcad import InvoluteRack
+    >>> from gearcad.rating import Mesh
+    >>> mesh = Mesh((InvoluteRack(),) * 2, teeth=(20, 60))
+    >>> print(f"{hertz_factor(pitch_tool(mesh.gears[0]), diameters=(20, 60), helix=0):.3f}")
+    0.415
+    """
     return (
         (2 / diameters[0] + 2 / diameters[1]) * _rack_hertz(points, helix) / _speed_product(points, diameters)
     )

@@ -16,6 +16,12 @@ def addendum_end(gear: Teeth, mate: Teeth, working_angle: Array, given: Real | N
     """The addendum's part of the contact ratio, (√(r_a² − r_b²) − r_b tan α_wt)/p_bt, unless it is `given`.
 
     Contact ends at an external mate's base circle, if not before.
+    By hand, for 20 teeth: (5.718 − 3.420)/2.952.
+
+    >>> from gearcad.rating import Mesh
+    >>> mesh = Mesh((InvoluteRack(),) * 2, teeth=(20, 60))
+    >>> print(f"{addendum_end(*mesh.gears, mesh.working_angle, given=None).time:.3f}")
+    0.778
     """
     r_b, tan_alpha_wt = gear.base / 2, np.tan(working_angle)
     p_bt, at_pitch_point = 2 * np.pi * r_b / gear.number, r_b * tan_alpha_wt
@@ -27,7 +33,16 @@ def addendum_end(gear: Teeth, mate: Teeth, working_angle: Array, given: Real | N
 
 
 def pitch_point(gears: tuple[Teeth, Teeth], working_angle: Array, cos_base_helix: Array) -> PitchPoint:
-    """The zone factor Z_H = √(2 cos β_b/(cos² α_t tan α_wt)), and ρ_red = r_b1 tan α_wt · u/(u + 1)."""
+    """The zone factor Z_H = √(2 cos β_b/(cos² α_t tan α_wt)), and ρ_red = r_b1 tan α_wt · u/(u + 1).
+
+    Example 1 of ISO/TR 6336-30, whose module is 8 mm:
+
+    >>> from gearcad.rating import Mesh
+    >>> mesh = Mesh((InvoluteRack(),) * 2, (17, 103), (0.14522, 0), math.radians(15.8), distance=500 / 8)
+    >>> found = pitch_point(mesh.gears, mesh.working_angle, mesh.cos_base_helix)
+    >>> print(f"{found.zone_factor:.3f} {8 * found.radius:.2f}")
+    2.395 21.85
+    """
     pinion, wheel = gears
     r_b1, tan_alpha_wt = pinion.base / 2, np.tan(working_angle)
     Z_H = np.sqrt(2 * cos_base_helix / tan_alpha_wt) * pinion.diameter / (2 * r_b1)
@@ -39,6 +54,14 @@ def flank(gears: tuple[Teeth, Teeth], working_angle: Array, ends: Two) -> Flank:
 
     M² is ρ₁ρ₂ at the pitch point over ρ₁ρ₂ at a gear's inner point of single-pair contact, which lies a base
     pitch below its tip. `ends` are the addenda's parts of the contact ratio.
+
+    By hand, for 20 and 60 teeth: M₁² = 3.420 × 10.261/(2.766 × 10.915), and M₂ is below 1.
+
+    >>> from gearcad.rating import Mesh
+    >>> mesh = Mesh((InvoluteRack(),) * 2, teeth=(20, 60))
+    >>> ends = tuple(addendum.time for addendum in mesh.addenda)
+    >>> print(*(f"{each:.3f}" for each in flank(mesh.gears, mesh.working_angle, ends).peaks))
+    1.078 1.000
     """
     tan_alpha_wt = np.tan(working_angle)
 
@@ -50,7 +73,18 @@ def flank(gears: tuple[Teeth, Teeth], working_angle: Array, ends: Two) -> Flank:
 
 
 def load_line(gear: Teeth, x_E: Real, active_tip: Real, virtual_contact_ratio: Real) -> tuple[Array, Array]:
-    """At the outer point of single-pair contact: α_Fen, and where the load crosses the centre line."""
+    """The load angle α_Fen, and the radius at which the load crosses the centre line, d_bn/(2 cos α_Fen).
+
+        α_Fen = tan α_en − (π/2 + 2 x_E tan α_n)/z_n − inv α_n
+
+    α_en is the pressure angle at the outer point of single-pair contact, which is the tip if ε_αn is 1.
+    By hand, at the tip of 20 teeth: 0.6085 − 0.0785 − 0.0149.
+
+    >>> from gearcad.rating import Mesh
+    >>> mesh = Mesh((InvoluteRack(),) * 2, teeth=(20, 60))
+    >>> print(f"{load_line(mesh.gears[0], x_E=0, active_tip=22, virtual_contact_ratio=1)[0]:.3f}")
+    0.515
+    """
     alpha_n, z_n = math.radians(gear.rack.pressure_angle), gear.virtual_number
     d_bn = z_n * math.cos(alpha_n)
     roll = involute.roll_length(z_n + active_tip - gear.diameter, d_bn)

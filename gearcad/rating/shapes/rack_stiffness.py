@@ -79,7 +79,14 @@ def _table(rack: Rack) -> Array:
 
 
 def rack_factor(rack: Rack, virtual_teeth: Two, pinion_shift: Real) -> Array:
-    """C_B of pairs with opposite shifts, linear between the table's nodes and constant beyond them."""
+    """The basic rack factor C_B of pairs with opposite shifts. It is no standard's formula.
+
+    It is linear between the table's nodes, which span 12 to 1000 teeth and shifts of ±0.8, and constant
+    beyond them. The standard rack keeps ISO's 1 + 0.5 (1.2 − 1.25):
+
+    >>> print(f"{rack_factor(InvoluteRack(), virtual_teeth=(20, 60), pinion_shift=0.3):.3f}")
+    0.975
+    """
     table, cells, shares = _table(rack), [], []
     given = 1 / virtual_teeth[0], 1 / virtual_teeth[1], pinion_shift
     for value, nodes in zip(given, (_INVERSE_TEETH, _INVERSE_TEETH, _SHIFTS), strict=True):

@@ -46,7 +46,19 @@ def root_section(gear: Teeth, shaper: Shaper, active_tip: Real, virtual_contact_
     """Where 60° tangents touch the fillets that the tip rounds of the shaper cutter leave.
 
     The cutter has z₀ teeth, the shift x₀ and the tip round ρ_a0, whose centre lies at the radius r_M. While
-    it cuts, its circle r_w0 rolls on the ring's r_w.
+    it cuts, its circle r_w0 rolls on the ring's r_w. With ψ and K as in the comment below:
+
+        s_Fn = 2 (r_w sin(ψ − 60°) − (K + ρ_a0) cos 60°)
+        ρ_F  = ρ_a0 + K²/(K + r_w0 r_w sin ψ/(r_w0 + r_w))
+
+    A huge ring has the rack's own tooth. By hand: ρ_F = ρ_fP = 0.38, and s_Fn = π − 2 E − 2 ρ_fP cos 60°,
+    where E = 0.0644 is half the flat of the root.
+
+    >>> from gearcad.rating import Mesh
+    >>> mesh = Mesh((InvoluteRack(),) * 2, teeth=(20, -100_000), shaper=Shaper(teeth=50_000))
+    >>> root = root_section(mesh.gears[1], mesh.shaper, mesh.tips[1], virtual_contact_ratio=1.7)
+    >>> print(f"{root.chord:.2f} {root.fillet_radius:.2f}")
+    2.63 0.38
     """
     rack, z_n = gear.rack, gear.virtual_number
     assert isinstance(rack, InvoluteRack)

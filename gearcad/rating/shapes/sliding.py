@@ -70,13 +70,33 @@ def _path(positions: Array, heating: Array) -> SlidingPath:
 def involute_radii(
     position: Real, pinion: Teeth, ratio: Real, base: Real, angle: Real
 ) -> tuple[Array, Array]:
-    """The flanks' radii of curvature ρ1 and ρ2, for the pinion's base diameter and the working angle."""
+    """The flanks' radii of curvature ρ1 and ρ2, for the pinion's base diameter and the working angle.
+
+    ρ1 = r_b1 tan α_wt + g and ρ2 = u r_b1 tan α_wt − g, where g is `position` base pitches.
+    By hand, for 20 and 60 teeth: 3.420 + 1.476 and 10.261 − 1.476.
+
+    >>> from gearcad import InvoluteRack
+    >>> from gearcad.rating import Mesh
+    >>> mesh = Mesh((InvoluteRack(),) * 2, teeth=(20, 60))
+    >>> pinion = mesh.gears[0]
+    >>> print(*(f"{each:.2f}" for each in involute_radii(0.5, pinion, 3, pinion.base, mesh.working_angle)))
+    4.90 8.78
+    """
     at_C, roll = base / 2 * np.tan(angle), position * (np.pi * base / pinion.number)
     return np.maximum(at_C + roll, _LEAST_RADIUS), np.maximum(ratio * at_C - roll, _LEAST_RADIUS)
 
 
 def _involute_heating(position: Array, gears: tuple[Teeth, Teeth], base: Real, angle: Real) -> Array:
-    """|√ρ1 − √(ρ2/u)|/ρ_red^¼, where 1/ρ_red = 1/ρ1 + 1/ρ2."""
+    """The geometry's part of Blok's flash temperature, |√ρ1 − √(ρ2/u)|/ρ_red^¼, with 1/ρ_red = 1/ρ1 + 1/ρ2.
+
+    By hand, with the radii of `involute_radii`: (2.213 − 1.711)/3.144^¼.
+
+    >>> from gearcad import InvoluteRack
+    >>> from gearcad.rating import Mesh
+    >>> mesh = Mesh((InvoluteRack(),) * 2, teeth=(20, 60))
+    >>> print(f"{_involute_heating(0.5, mesh.gears, mesh.gears[0].base, mesh.working_angle):.3f}")
+    0.377
+    """
     u = gears[1].number / gears[0].number
     rho_1, rho_2 = involute_radii(position, gears[0], u, base, angle)
     return np.asarray(np.abs(np.sqrt(rho_1) - np.sqrt(rho_2 / u)) * np.sqrt(np.sqrt(1 / rho_1 + 1 / rho_2)))
