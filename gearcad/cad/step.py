@@ -4,7 +4,7 @@ import io
 import re
 import threading
 from collections import Counter
-from collections.abc import Iterable, Iterator
+from collections.abc import Callable, Iterable, Iterator
 from contextlib import contextmanager
 from os import PathLike
 from pathlib import Path
@@ -12,23 +12,20 @@ from pathlib import Path
 import cadquery as cq
 from cadquery.occ_impl.assembly import setColor
 from OCP.APIHeaderSection import APIHeaderSection_MakeHeader
-from OCP.BRep import BRep_Tool
 from OCP.IFSelect import IFSelect_ReturnStatus
 from OCP.Interface import Interface_Static
 from OCP.Message import Message
 from OCP.Resource import Resource_DataMapOfAsciiStringAsciiString
 from OCP.STEPCAFControl import STEPCAFControl_Controller, STEPCAFControl_Writer
-from OCP.STEPControl import STEPControl_Reader
+from OCP.STEPControl import STEPControl_AsIs, STEPControl_Reader, STEPControl_Writer
 from OCP.TCollection import TCollection_AsciiString, TCollection_ExtendedString, TCollection_HAsciiString
 from OCP.TDataStd import TDataStd_Name
 from OCP.TDF import TDF_Label
 from OCP.TDocStd import TDocStd_Document
-from OCP.TopAbs import TopAbs_EDGE, TopAbs_VERTEX
 from OCP.XCAFDoc import XCAFDoc_DocumentTool
 
-from gearcad.cad.brep import SHORTEST
 from gearcad.cad.files import write_file
-from gearcad.cad.pcurves import with_pcurves
+from gearcad.cad.validity import volume_if_sound
 from gearcad.errors import CheckError, OutputError
 
 PRODUCT = "gearcad product"
@@ -39,6 +36,7 @@ _SETTINGS = {
     "xstep.cascade.unit": "MM",
     "write.step.unit": "MM",
     "write.step.schema": "AP214IS",
+    "write.step.product.name": "@0@",
     "write.step.assembly": "Auto",
     "write.step.nonmanifold": "OFF",
     "write.precision.mode": "Max",
@@ -53,8 +51,6 @@ _SKIPPED_REPAIRS = (
 """The usual reading leaves these out. They would hide a fault, and the first is slow on many teeth."""
 _ALL_REPAIRS = ("FixSolidMode", "FixSameParameterMode", "FixVertexToleranceMode", "FixVertexPositionMode")
 """The quick reading turns these off: the solid stays as the file describes it, with no pcurves."""
-_WIDEST_GAP = 2 * SHORTEST
-"""In mm. A solid with a misplaced vertex counts as valid, and weighs right until a reader closes the gap."""
 _SETTINGS_IN_USE = threading.RLock()
 """Without it, a second thread would save our settings as the caller's, and restore the wrong ones."""
 
@@ -138,25 +134,49 @@ def _encode(text: str) -> bytes:
     return re.sub(r"[\U00010000-\U0010ffff]+|[\x00-\x1f'\\\x7f-\uffff]+", escape, text).encode("ascii")
 
 
-def write_step(model: cq.Shape | cq.Assembly, path: str | PathLike[str], name: str | None = None) -> None:
-    """Write a solid or an assembly. `name` is the product's: by default the assembly's own, or "part"."""
-    document, stream = _Document(), io.BytesIO()
+def _text(writer: STEPControl_Writer, transferred: bool, name: str) -> bytes:
+    """The file's content, with the placeholder of the first name in its header."""
+    stream, header = io.BytesIO(), APIHeaderSection_MakeHeader(writer.Model())
+    header.SetName(TCollection_HAsciiString("@0@"))
+    header.SetOriginatingSystem(TCollection_HAsciiString("gearcad"))
+    if not transferred or writer.WriteStream(stream) != _DONE:
+        raise OutputError(f"{name!r} could not be turned into STEP. Please report this.")
+    return stream.getvalue()
+
+
+def _one_solid(solid: cq.Solid, name: str) -> tuple[bytes, list[str]]:
+    """The text, and the name for its placeholder. With no XCAF document, this takes a third less time."""
+    with _SETTINGS_IN_USE, _own_settings():
+        writer = STEPControl_Writer()
+        status = writer.Transfer(solid.wrapped, STEPControl_AsIs, compgraph=False)
+        text = _text(writer, status == _DONE, name)
+    # OCCT numbers its products.
+    return re.sub(rb"@0@ \d+", b"@0@", text, count=2), [name]
+
+
+def _products(model: cq.Shape | cq.Assembly, name: str) -> tuple[bytes, list[str]]:
+    """The text, and the names for its placeholders."""
+    document = _Document()
     if isinstance(model, cq.Assembly):
-        document.add_assembly(model, name or model.name, model.loc)
+        document.add_assembly(model, name, model.loc)
     else:
-        document.add_part(model, name or "part")
+        document.add_part(model, name)
     with _SETTINGS_IN_USE, _own_settings():
         writer = STEPCAFControl_Writer()
         transferred = writer.Transfer(document.wrapped)
-        header = APIHeaderSection_MakeHeader(writer.ChangeWriter().Model())
-        header.SetName(TCollection_HAsciiString("@0@"))
-        header.SetOriginatingSystem(TCollection_HAsciiString("gearcad"))
-        if not transferred or writer.WriteStream(stream) != _DONE:
-            raise OutputError(f"{document.names[0]!r} could not be turned into STEP. Please report this.")
+        text = _text(writer.ChangeWriter(), transferred, name)
     # OCCT's reader takes a name with no ASCII letter for blank, and shows the occurrence's id in its place.
-    text = re.sub(rb"(USAGE_OCCURRENCE\(\s*')\d+(',\s*'(@\d+@))", rb"\1\3\2", stream.getvalue())
-    text = re.sub(rb"@(\d+)@", lambda found: _encode(document.names[int(found[1])]), text)
-    write_file(path, text)
+    return re.sub(rb"(USAGE_OCCURRENCE\(\s*')\d+(',\s*'(@\d+@))", rb"\1\3\2", text), document.names
+
+
+def write_step(model: cq.Shape | cq.Assembly, path: str | PathLike[str], name: str | None = None) -> None:
+    """Write a solid or an assembly. `name` is the product's: by default the assembly's own, or "part"."""
+    name = name or (model.name if isinstance(model, cq.Assembly) else "part")
+    if isinstance(model, cq.Solid) and model.wrapped.Location().IsIdentity():
+        text, names = _one_solid(model, name)
+    else:
+        text, names = _products(model, name)
+    write_file(path, re.sub(rb"@(\d+)@", lambda found: _encode(names[int(found[1])]), text))
 
 
 def _read(path: str | PathLike[str], skipped_repairs: Iterable[str]) -> cq.Shape:
@@ -181,20 +201,18 @@ def read_step(path: str | PathLike[str]) -> cq.Shape:
     return _read(path, _SKIPPED_REPAIRS)
 
 
-def _widest_gap(solid: cq.Shape) -> float:
-    """In mm. Where a vertex misses its edge, or an edge its face, OCCT widens a tolerance to cover it."""
-    return float(max(BRep_Tool.MaxTolerance_s(solid.wrapped, kind) for kind in (TopAbs_VERTEX, TopAbs_EDGE)))
+def _volume_if_valid(solid: cq.Solid) -> float | None:
+    return solid.Volume() if solid.isValid() else None
 
 
-def _volume_if_valid(shape: cq.Shape, unrepaired: bool = False) -> float | None:
-    """Of all the solids, in mm³. Those that were read `unrepaired` must also be free of gaps."""
+def _total_volume(shape: cq.Shape, weigh: Callable[[cq.Solid], float | None]) -> float | None:
+    """Of all the solids, in mm³; None if there is none, or if `weigh` refuses one."""
     # A product that is used many times is looked at once.
     solids, total = Counter(solid.located(cq.Location()) for solid in shape.Solids()), 0.0
     for solid, uses in solids.items():
-        tested = with_pcurves(solid) if unrepaired else solid
-        if not tested.isValid() or (unrepaired and _widest_gap(tested) > _WIDEST_GAP):
+        if (volume := weigh(solid)) is None:
             return None
-        total += uses * tested.Volume()
+        total += uses * volume
     return total if solids else None
 
 
@@ -203,7 +221,8 @@ def step_volume(path: str | PathLike[str]) -> float:
 
     The file is first taken as it stands, which is quick. If that shows a fault, OCCT's usual reading decides.
     """
-    volume = _volume_if_valid(_read(path, _ALL_REPAIRS), unrepaired=True) or _volume_if_valid(read_step(path))
+    volume = _total_volume(_read(path, _ALL_REPAIRS), volume_if_sound)
+    volume = volume or _total_volume(read_step(path), _volume_if_valid)
     if volume is None:
         raise CheckError(f"{path} does not read back as valid solids. Do not use it, and please report this.")
     return volume

@@ -15,12 +15,14 @@ from tests.cad.shapes import SHAPES, gear
 
 DAMAGE = {
     "a point moved": (r"(CARTESIAN_POINT\('',\(\s*)([-\d.E]+)", lambda old: f"{float(old) + 0.3:.9f}"),
+    "a direction changed": (r"(DIRECTION\('',\(\s*)([-\d.E]+)", lambda old: f"{float(old) + 0.3:.9f}"),
     "a radius changed": (
         r"((?:CIRCLE|CYLINDRICAL_SURFACE)\('',#\d+,)([\d.]+)",
         lambda old: f"{float(old) + 0.3}",
     ),
     "a face turned over": (r"(ADVANCED_FACE\([^;]*?\.)([TF])(?=\.\);)", {"T": "F", "F": "T"}.get),
     "an edge turned round": (r"(ORIENTED_EDGE\([^;]*?\.)([TF])(?=\.\);)", {"T": "F", "F": "T"}.get),
+    "a loop turned round": (r"(FACE_BOUND\([^;]*?\.)([TF])(?=\.\);)", {"T": "F", "F": "T"}.get),
     "a face left out": (r"(,\s*)(#\d+,)(?=[#\d,\s]*\)\);\s*#\d+ = ADVANCED_FACE)", lambda old: ""),
 }
 

@@ -6,7 +6,7 @@ import cadquery as cq
 import pytest
 from OCP.IFSelect import IFSelect_ReturnStatus
 from OCP.Interface import Interface_Static
-from OCP.STEPCAFControl import STEPCAFControl_Writer
+from OCP.STEPControl import STEPControl_Writer
 
 from gearcad import Pair, build_assembly, build_solid, cad
 from gearcad.cad import brep
@@ -79,6 +79,18 @@ def test_a_part_is_named_and_keeps_its_place(path):
     assert cad.read_step(path).Center().z == pytest.approx(7)
 
 
+@pytest.mark.parametrize("name", [*AWKWARD_NAMES, "@0@ 1", "long " * 40 + "name"])
+def test_a_solid_alone_gives_the_file_that_a_document_of_it_would(name, path):
+    def text():
+        return re.sub(r"\s|\d{4}-\d\d-\d\dT[\d:]+", "", path.read_text())
+
+    cad.write_step(build_solid(KEY), path, name)
+    alone = text()
+    # A plain `Shape` is not known for one solid, and so goes through OCCT's document.
+    cad.write_step(cq.Shape(build_solid(KEY).wrapped), path, name)
+    assert alone == text()
+
+
 def test_the_same_solid_gives_the_same_data(path):
     def data():
         cad.write_step(build_solid(gear(teeth=6)), path)
@@ -87,13 +99,12 @@ def test_the_same_solid_gives_the_same_data(path):
     assert data() == data()
 
 
-def test_a_failure_of_the_writer_is_raised_and_the_old_file_stays(path, monkeypatch):
+@pytest.mark.parametrize("build", [build_solid, lambda key: build_assembly([Placed("a", key)])])
+def test_a_failure_of_the_writer_is_raised_and_the_old_file_stays(build, path, monkeypatch):
     path.write_text("earlier")
-    monkeypatch.setattr(
-        STEPCAFControl_Writer, "WriteStream", lambda *_: IFSelect_ReturnStatus.IFSelect_RetFail
-    )
+    monkeypatch.setattr(STEPControl_Writer, "WriteStream", lambda *_: IFSelect_ReturnStatus.IFSelect_RetFail)
     with pytest.raises(OutputError, match="'key' could not be turned into STEP"):
-        cad.write_step(build_solid(KEY), path, "key")
+        cad.write_step(build(KEY), path, "key")
     assert path.read_text() == "earlier"
 
 
