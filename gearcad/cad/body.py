@@ -38,7 +38,7 @@ class TeethEnd(NamedTuple):
     reach: float
     """The outline's greatest radius."""
     divided: Gear | None = None
-    """The gear, if the face that ends its teeth is to be divided into sectors."""
+    """The gear, if the face that ends its teeth is to be divided into sectors when they are many."""
 
 
 def _same(first: float, second: float) -> bool:
@@ -136,9 +136,11 @@ class TurnedBody:
         wires: list[TopoDS_Wire] = []
         for corner, internal in ((outer, False), (inner, True)):
             end = self._end_at(corner)
-            if not (end and end.divided and end.divided.internal == internal):
+            if not (end and (gear := end.divided) and gear.internal == internal):
                 continue
-            gear, band = end.divided, self._plain_band(edge, internal)
+            if gear.teeth <= sectors.MOST_TEETH_ON_ONE_FACE:
+                continue
+            band = self._plain_band(edge, internal)
             if band >= _NARROWEST_BAND * gear.module:
                 radius = corner.real - gear.side * min(band / 2, gear.tooth_depth)
                 wires, circle = sectors.divide(end.outline, gear.teeth, radius)

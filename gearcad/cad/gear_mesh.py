@@ -176,7 +176,7 @@ def gear_patches(gear: Gear, tolerance: float, finer: float = 1, rough: bool = F
             face = brep.Face(make.level_plane(z), [], faces_up, _polygon(flat, z))
             cell += occt_patches(cq.Shape.cast(brep.Assembler().face(face)), tolerance)
             outline = _polygon(np.outer(np.exp(1j * angles), root).ravel(), z)
-            ends.append(TeethEnd(complex(toothing.root_radius, z), outline, toothing.root_radius))
+            ends.append(TeethEnd(complex(toothing.root_radius, z), outline, toothing.root_radius, gear))
     teeth = [
         join([Mesh(turned(vertices, angle), triangles) for angle in angles]) for vertices, triangles in cell
     ]

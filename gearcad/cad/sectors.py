@@ -1,7 +1,8 @@
 """The end face of a gear with many teeth, as sectors of a few teeth each and one face for the rest.
 
 OCCT compares every edge of a face with every other when it opens a STEP file, and so do the programs that
-are built on it. A face with the edges of several hundred teeth takes them minutes.
+are built on it. A face with the edges of several hundred teeth takes them minutes. Its mesher is slow
+on such a face too.
 """
 
 import cmath
@@ -18,7 +19,7 @@ from gearcad.cad import primitives as make
 from gearcad.cad.brep import Assembler, Use, Vertex
 
 MOST_TEETH_ON_ONE_FACE = 120
-"""A gear with more is divided in its STEP file."""
+"""A gear with more is divided in its STEP file, and for meshing."""
 _TEETH_IN_A_SECTOR = 10
 
 

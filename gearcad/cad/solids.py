@@ -10,7 +10,6 @@ from gearcad.cad.body import TeethEnd, TurnedBody
 from gearcad.cad.carrier import build_carrier
 from gearcad.cad.pattern import circular_pattern
 from gearcad.cad.rack_solid import build_rack
-from gearcad.cad.sectors import MOST_TEETH_ON_ONE_FACE
 from gearcad.cad.teeth import tooth_cell
 from gearcad.cad.toothing import Toothing
 from gearcad.errors import InputError
@@ -61,7 +60,7 @@ def _teeth(gear: Gear, in_sectors: bool, z: float = 0.0) -> tuple[list[TopoDS_Sh
     """The faces of a gear's teeth, raised by z, and their ends."""
     toothing, faces, ends = Toothing(gear), [], []
     reach = max(toothing.tip_radius - toothing.chamfer, toothing.root_radius)
-    divided = gear if in_sectors and gear.teeth > MOST_TEETH_ON_ONE_FACE else None
+    divided = gear if in_sectors else None
     for heights in toothing.runs():
         cell, *loops = tooth_cell(toothing, heights)
         run, outlines = circular_pattern(cell, loops, gear.teeth, toothing.tolerance)

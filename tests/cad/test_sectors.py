@@ -1,10 +1,11 @@
 """A gear of many teeth has its end faces in sectors in a STEP file, and is the same metal."""
 
 import pytest
+import trimesh
 
 import gearcad
 from gearcad import Cluster, Pair, cad
-from gearcad.cad import sectors, solids
+from gearcad.cad import sectors
 from gearcad.geometry.mass import volume
 from tests.cad.shapes import SHAPES, gear
 from tests.support.solids import VOLUME_ERROR
@@ -40,7 +41,7 @@ def most_edges(shape):
 
 @pytest.mark.parametrize("name", [*KINDS, *AWKWARD])
 def test_a_divided_gear_is_one_valid_solid_of_the_exact_volume(name, tmp_path, monkeypatch):
-    monkeypatch.setattr(solids, "MOST_TEETH_ON_ONE_FACE", 0)
+    monkeypatch.setattr(sectors, "MOST_TEETH_ON_ONE_FACE", 0)
     monkeypatch.setattr(sectors, "_TEETH_IN_A_SECTOR", 3)
     shape, path = (SHAPES | AWKWARD)[name](), tmp_path / "gear.step"
     built = cad.build_for_step(shape)
@@ -59,3 +60,17 @@ def test_only_files_of_more_than_120_teeth_are_divided(tmp_path):
     for model in (wheel, Pair(gear(teeth=18), wheel)):
         (path,) = gearcad.export(model, tmp_path / "large.step", check=False)
         assert most_edges(cad.read_step(path)) < wheel.teeth
+
+
+@pytest.mark.parametrize("name", ["spur", "internal finished", "spoked", "hex bore"])
+def test_a_mesh_in_sectors_is_closed_and_holds_the_same_metal(name, monkeypatch):
+    def mesh():
+        return trimesh.Trimesh(*cad.triangulate(SHAPES[name]()), process=False)
+
+    whole = mesh()
+    monkeypatch.setattr(sectors, "MOST_TEETH_ON_ONE_FACE", 0)
+    monkeypatch.setattr(sectors, "_TEETH_IN_A_SECTOR", 3)
+    divided = mesh()
+    assert divided.is_watertight and len(divided.faces) > len(whole.faces)
+    # Facets that overlapped or were turned over would add to the area.
+    assert (divided.volume, divided.area) == pytest.approx((whole.volume, whole.area), rel=1e-9)
