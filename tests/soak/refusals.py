@@ -45,10 +45,23 @@ def _leaves_the_involute(fields, cutter_teeth):
     return bool(abs(error) < _TRIMMED * ring.module)
 
 
+def has_involute_interference(fields, cutter_teeth):
+    """Whether the ring's tips reach past where the line of action touches the cutter's base circle.
+
+    The simulation cannot see this when it is slight: the cutter's involute ends there, and so does its tooth.
+    """
+    beta = np.radians(fields["helix_angle"])
+    alpha_t = np.arctan(np.tan(np.radians(fields["rack"].get("pressure_angle", 20))) / np.cos(beta))
+    ring, cutter = np.array([fields["teeth"], cutter_teeth]) / (2 * np.cos(beta))  # Radii, in modules.
+    tip = ring - fields["shift"] - fields["rack"].get("addendum", 1)
+    return bool(tip < np.hypot(ring * np.cos(alpha_t), (ring - cutter) * np.sin(alpha_t)))
+
+
 def cannot_be_shaped(fields):
     """Whether no simulated shaper, of half the ring's teeth or more, leaves the involute at its tips."""
     return not any(
-        _leaves_the_involute(fields, count) for count in range(fields["teeth"] // 2, fields["teeth"])
+        not has_involute_interference(fields, count) and _leaves_the_involute(fields, count)
+        for count in range(fields["teeth"] // 2, fields["teeth"])
     )
 
 

@@ -31,8 +31,10 @@ WIDE_HUB_SHARE = 0.02
 """Few of these two, whose teeth end against other faces: one can take a minute to build."""
 LARGE_SHARE = 0.01
 """Of gears with 121 to 1000 teeth. The rest stop at 60, since reading STEP takes the time."""
-CLOSELY, EVERY_FILE, WHOLE_FOLDER = 16, 48, 13
-"""One gear in 16 is also meshed and put to gearcad's own check, and one in 48 gets all its files.
+OWN_CHECK, MESHED, EVERY_FILE, WHOLE_FOLDER = 4, 16, 48, 13
+"""One gear in 4 is also put to gearcad's own check, one in 16 is meshed, and one in 48 gets all its files.
+
+Gears above 120 teeth are all checked and meshed.
 
 Every thirteenth duty gets its whole folder.
 """
@@ -53,7 +55,7 @@ def without_numbers(message):
     return re.sub(r"-?\d+(\.\d+)?(e[-+]?\d+)?", "#", message.splitlines()[0])[:100]
 
 
-def _mass_error(shape, folder, closely):
+def _mass_error(shape, folder, own_check=False, meshed=False):
     from gearcad import cad
 
     built, path = cad.build_for_step(shape), folder / "solid.step"
@@ -61,13 +63,13 @@ def _mass_error(shape, folder, closely):
     (read,) = cad.read_step(path).Solids()
     assert read.isValid(), "the STEP file holds an invalid solid"
     assert len(read.Faces()) == len(built.Faces()), "reading the STEP file changed its faces"
-    if closely and len(built.Faces()) <= MOST_MESHED_FACES:
+    if meshed and len(built.Faces()) <= MOST_MESHED_FACES:
         assert open_edges(built, 0.1, 0.5) == 0, "CadQuery's own mesh of the solid leaks"
-    if closely:  # It raises unless the mesh is closed.
+    if meshed:  # It raises unless the mesh is closed.
         cad.triangulate(shape, 0.01 * getattr(shape, "module", 1))
     error = abs(read.Volume() / volume(shape) - 1)
     assert error <= MASS_TOLERANCE, f"the mass is off by {error:.2e}"
-    if closely:
+    if own_check:
         assert abs(cad.step_volume(path) / volume(shape) - 1) <= MASS_TOLERANCE, "gearcad's own check differs"
     return error
 
@@ -122,15 +124,16 @@ def random_part(seed):
 
 def gear_trial(seed):
     kind, fields = random_part(seed)
+    large = fields["teeth"] > 120
 
     def check(shape, folder):
-        error = _mass_error(shape, folder, closely=seed % CLOSELY == 0)
+        error = _mass_error(shape, folder, large or seed % OWN_CHECK == 0, large or seed % MESHED == 0)
         if seed % EVERY_FILE:
             return error, ()
         _check_other_files(shape, folder)
         return error, ("with STL, DXF and sheets",)
 
-    groups = ("above 120 teeth",) * (fields["teeth"] > 120)
+    groups = ("above 120 teeth",) * large
     return _trial(seed, groups, lambda: kind(**fields), check, lambda why: gear_refusal_is_right(fields, why))
 
 
@@ -155,7 +158,7 @@ def duty_trial(seed):
         for stage in design.stages:
             assert not stage.pair.interference, stage.pair.interference
         shapes = {each.shape for each in design.placements()}
-        error = max(_mass_error(shape, folder, closely=False) for shape in shapes)
+        error = max(_mass_error(shape, folder) for shape in shapes)
         if seed % WHOLE_FOLDER != WHOLE_FOLDER - 1:
             return error, ()
         return error, ("whole folder", *["with reducer.step"] * _check_folder(design, folder / "out"))
