@@ -236,9 +236,9 @@ def completed(spec: Spec) -> Spec:
     tables = usual_settings(spec)
     if spec.duty.service_factor and not spec.factors.K_A:
         tables["factors"] = tables.get("factors", {}) | {"K_A": spec.duty.service_factor}
-    conditions = spec.conditions
-    if spec.reducer.rating == "vdi2736" and conditions.lubrication not in ("dip", "spray"):
-        # The cast housing is an oil sump.
-        tables["housing"] = {"cast": False}
     changes = {name: getattr(spec, name).replace(**keys) for name, keys in tables.items() if keys}
+    reducer, conditions = changes.get("reducer", spec.reducer), changes.get("conditions", spec.conditions)
+    if reducer.rating == "vdi2736" and conditions.lubrication not in ("dip", "spray"):
+        # The cast housing is an oil sump.
+        changes["housing"] = spec.housing.replace(cast=False)
     return spec.replace(**changes) if changes else spec

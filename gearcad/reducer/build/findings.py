@@ -15,10 +15,13 @@ from gearcad.reducer.design import DesignedStage
 from gearcad.reducer.machine import Machine
 from gearcad.reducer.problem import Problem
 from gearcad.reducer.variants import AnyMachine
+from gearcad.spec.gears import Stage
 from gearcad.standards.bearings import catalogue
 from gearcad.standards.seals import FASTEST_NITRILE
 
 _ROUNDING = 1e-9
+_LEAST_SHIFT = 0.005
+"""Less comes only from a rounded helix angle or centre distance."""
 _SLOWEST_SPLASH = 3.0
 """In m/s: slower gears throw no oil up to the bearings."""
 _HIGH_SPEED = 40.0
@@ -34,6 +37,7 @@ _FEED_THE_BEARINGS = (
 )
 OIL_FEEDS = _FEED_THE_WHEEL, _FEED_THE_BEARINGS
 """The notes that end so stand on the assembly drawing too."""
+UNRATED_IN_METAL = "micropitting", "wear", "flank fracture"
 
 
 def _listed(words: Sequence[str]) -> str:
@@ -155,10 +159,24 @@ def _modifications(stage: DesignedStage) -> list[str]:
     return [f"{1000 * amount:.3g} µm of {name}" for name, amount in amounts.items() if amount]
 
 
+def _assumed(given: Stage, stage: DesignedStage) -> Iterator[str]:
+    """What was not given of a stage that is only rated. It may stand for gears that exist, and differ."""
+    wheel = stage.wheel
+    if given.helix_angle is None:
+        yield f"The helix angle of {abs(wheel.helix_angle):.4f}° is worked out from the centre distance."
+    elif given.shift_sum is None and abs(wheel.shift) > _LEAST_SHIFT:
+        doubt = "" if given.helix_angle else " If the teeth are helical, give helix_angle."
+        yield f"The wheel's shift of {wheel.shift:+.3f} is worked out from the centre distance.{doubt}"
+    if given.rim_diameter is None and wheel.body.web_thickness:
+        yield "The wheel is rated with a web, which spreads the load. For a solid one, give rim_diameter = 0."
+
+
 def _tooth_notes(machine: Machine, stages: Sequence[DesignedStage]) -> Iterator[str]:
     problem = machine.problem
     for index, (given, stage) in enumerate(zip(problem.stages, stages, strict=True)):
         place, pinion = problem.place(index).capitalize(), stage.pinion
+        if given.complete:
+            yield from (place + each for each in _assumed(given, stage))
         if pinion.thinning and not given.thinning:
             backlash = f"a backlash of {stage.backlash:.3f} mm"
             yield f"{place}Both gears' teeth are thinned by {pinion.thinning:g} mm, for {backlash}."
@@ -275,15 +293,25 @@ def notes(machine: Machine, stages: Sequence[DesignedStage], oil: records.Oil | 
         yield "Gears that are the flywheel get no lightening holes."
 
 
-def not_rated(machine: Machine) -> Iterator[str]:
+def _not_rated_with_plastic(machine: Machine, stages: Sequence[DesignedStage]) -> Iterator[str]:
+    worn = {each.gear for stage in stages for each in stage.rating.further_checks if each.kind == "wear"}
+    yield "creep"
+    for gear, material in zip(("pinion", "wheel"), machine.problem.rater.materials, strict=True):
+        if not material.plastic:
+            yield f"the metal {gear}'s {_listed(UNRATED_IN_METAL)}"
+        elif gear not in worn:
+            yield f"the {gear}'s wear"
+
+
+def not_rated(machine: Machine, stages: Sequence[DesignedStage]) -> Iterator[str]:
     for line in machine.lines:
         if line.rules.options.special[line.option.item()]:
             yield f"the bearings of {line.rules.words}, which are not in the catalogue"
-    if machine.problem.rater.has_plastic:
-        yield "creep"
-    else:
-        yield from ["scuffing"] * (not machine.scuffing)
-        yield from ("micropitting", "wear", "flank fracture")
+    if not machine.scuffing:
+        yield "scuffing"
+    yield from (
+        _not_rated_with_plastic(machine, stages) if machine.problem.rater.has_plastic else UNRATED_IN_METAL
+    )
     yield from ("vibration", "the housing's strength")
     if not any(machine.problem.spec.shafts.overhung_load):
         yield "any load across the shafts' ends"

@@ -41,7 +41,7 @@ from gearcad.standards.fits import standard_tolerance
 _MOST_MISFIT = 0.25
 """Of typed shifts, in modules."""
 _NOT_RATED = (
-    *("scuffing", "micropitting", "wear", "flank fracture", "vibration"),
+    *("scuffing", *findings.UNRATED_IN_METAL, "vibration"),
     *("the carriers' strength and twist", "the bending of the planets' rims", "the rings' bolts"),
     "the housing, with its main bearings and any load across the shafts' ends",
 )
@@ -292,11 +292,7 @@ def build_planetary(
     verdict = verdict_of([*limits, *machine.warm_limits()])
     oil, ratio = machinery.oil(machine.lubrication), machine.ratio.item()
     speeds = [*(stage.speed for stage in stages), problem.speed / ratio]
-    special = [
-        f"the bearings {each.name}, which are not in the catalogue"
-        for each in bearings
-        if not each.designation
-    ]
+    special = [f"{each.name}, which is not in the catalogue" for each in bearings if not each.designation]
     return Design(
         spec=problem.spec,
         defaults=defaults,

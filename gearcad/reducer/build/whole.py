@@ -220,7 +220,7 @@ def build_design(
         keys=tuple(parts.keys),
         spacers=tuple(parts.spacers),
         checks=tuple(verdict.checks),
-        not_rated=tuple(findings.not_rated(machine)),
+        not_rated=tuple(findings.not_rated(machine, stages)),
         bearings=tuple(bearings),
         shaft_lines=tuple(map(machinery.shaft_line, machine.lines)),
         housing=machinery.housing(machine),

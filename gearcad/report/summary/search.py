@@ -69,7 +69,8 @@ def best_table(search: SearchReport) -> Table:
     wide, shifted = ("planets'", "sun's") if search.best[0].stages[0].planets else ("wheel's", "pinion's")
     note = (
         f"* marks this design. a is the centre distance, b the {wide} width, and the shift the {shifted}. "
-        "Masses are estimates of the whole reducer. To build another: gearcad export DIR --pick NUMBER"
+        "Masses are estimates of the whole reducer. To build another, set search.pick to its number; or, "
+        "once a design's folder is written, run gearcad export FOLDER --pick NUMBER"
     )
     return choice_table(search, f"The best designs for {aim(search)}", search.best, note)
 
