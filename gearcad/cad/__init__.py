@@ -4,7 +4,7 @@ Where to start reading:
 
     solids.py   a part's solid: toothing.py fits the profile, teeth.py makes the faces of one tooth,
                 pattern.py repeats them, and body.py adds the turned body
-    step.py     writing a STEP file, and reading it back for the mass check, which validity.py makes
+    step.py     writing a STEP file, and reading it back for the mass check; validity.py tests and weighs it
     mesh.py     triangle meshes, for STL, 3MF and pictures
     recipes.py  the housing and its fittings
 

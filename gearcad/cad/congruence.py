@@ -100,6 +100,7 @@ class _Describer:
         start, end = TopExp.FirstVertex_s(edge), TopExp.LastVertex_s(edge)
         first, last = BRep_Tool.Range_s(edge)
         points = [*BRep_Tool.Pnt_s(start).Coord(), *BRep_Tool.Pnt_s(end).Coord()]
+        # A reader may start the same arc at 0 or at 2π, so only the length of the range counts.
         described = _Description(sizes=[last - first], vectors=points)
         described.add_geometry(BRep_Tool.Curve_s(edge, 0, 0))
         return described, self._numbers.Add(start), self._numbers.Add(end)
@@ -126,7 +127,10 @@ class _Describer:
 
 
 def _turned_back(descriptions: Iterable[_Description]) -> np.ndarray:
-    """A row of numbers for each face, turned about Z until its first vertex lies over the X axis."""
+    """A row of numbers for each face, turned about Z until its first vertex lies over the X axis.
+
+    Each vector gives two of them: its z, and x + iy as one complex number.
+    """
     sizes, vectors = map(np.array, zip(*((each.sizes, each.vectors) for each in descriptions), strict=True))
     xy, z = vectors[:, 0::3] + 1j * vectors[:, 1::3], vectors[:, 2::3]
     return np.hstack([sizes, z, xy * np.exp(-1j * np.angle(xy[:, :1]))])

@@ -25,7 +25,7 @@ from OCP.TDocStd import TDocStd_Document
 from OCP.XCAFDoc import XCAFDoc_DocumentTool
 
 from gearcad.cad.files import write_file
-from gearcad.cad.validity import volume_if_sound
+from gearcad.cad.validity import volume_if_sound, volume_tested_whole
 from gearcad.errors import CheckError, OutputError
 
 PRODUCT = "gearcad product"
@@ -36,6 +36,7 @@ _SETTINGS = {
     "xstep.cascade.unit": "MM",
     "write.step.unit": "MM",
     "write.step.schema": "AP214IS",
+    # The placeholder for a lone solid's name.
     "write.step.product.name": "@0@",
     "write.step.assembly": "Auto",
     "write.step.nonmanifold": "OFF",
@@ -216,12 +217,15 @@ def _total_volume(shape: cq.Shape, weigh: Callable[[cq.Solid], float | None]) ->
     return total if solids else None
 
 
-def step_volume(path: str | PathLike[str]) -> float:
+def step_volume(path: str | PathLike[str], whole: bool = False) -> float:
     """The volume in mm³ of the solids in a STEP file, which must all be valid.
 
     The file is first taken as it stands, which is quick. If that shows a fault, OCCT's usual reading decides.
+
+    Ask for `whole` to compare the result with a solid's own `Volume()`. That can be 0.1 % out on a wavy
+    spline, and only the same integration of every face repeats its error.
     """
-    volume = _total_volume(_read(path, _ALL_REPAIRS), volume_if_sound)
+    volume = _total_volume(_read(path, _ALL_REPAIRS), volume_tested_whole if whole else volume_if_sound)
     volume = volume or _total_volume(read_step(path), _volume_if_valid)
     if volume is None:
         raise CheckError(f"{path} does not read back as valid solids. Do not use it, and please report this.")

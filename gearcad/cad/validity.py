@@ -1,8 +1,8 @@
 """Tests and weighs a solid that was read from STEP with no repairs.
 
-Most of a gear's faces are exact copies of one another, turned about its axis. Such a copy is valid if its
-original is, and encloses the same volume with a point on the axis. So each distinct face is tested and
-weighed once. A face that differs from its fellows in any way is distinct, and gets a test of its own.
+A solid's volume is the sum of the cones from one point, the apex, to each of its faces. Most of a gear's
+faces are copies of one another, turned about its axis. Such a copy is valid if its original is, and has the
+same cone if the apex is on the axis. So each distinct face is tested and weighed once.
 """
 
 from collections.abc import Iterable
@@ -66,21 +66,26 @@ def _cone_volume(face: TopoDS_Shape, apex: gp_Pnt) -> float:
     return float(BRepGProp_Vinert(BRepGProp_Face(face), BRepGProp_Domain(face), apex).Mass())
 
 
-def volume_if_sound(solid: cq.Solid) -> float | None:
+def volume_tested_whole(solid: cq.Solid) -> float | None:
     """In mm³; None unless the solid passes OCCT's test of validity and is free of gaps."""
-    faces = list(map(TopoDS.Face, members(solid.wrapped, TopAbs_FACE)))
+    replacements = _add_pcurves(map(TopoDS.Face, members(solid.wrapped, TopAbs_FACE)))
+    whole = cq.Shape.cast(replacements.Apply(solid.wrapped))
+    return whole.Volume() if whole.isValid() and not _has_gap(whole.wrapped) else None
+
+
+def volume_if_sound(solid: cq.Solid) -> float | None:
+    """As `volume_tested_whole`, but quicker for a solid whose faces are mostly copies."""
     distinct = list(distinct_faces(solid.wrapped))
-    # A casting, a rack or a part with a cavity is tested whole.
-    if 2 * len(distinct) > len(faces) or len(solid.Shells()) != 1:
-        whole = cq.Shape.cast(_add_pcurves(faces).Apply(solid.wrapped))
-        return whole.Volume() if whole.isValid() and not _has_gap(whole.wrapped) else None
+    if 2 * len(distinct) > sum(each.number for each in distinct) or len(solid.Shells()) != 1:
+        return volume_tested_whole(solid)
     replacements = _add_pcurves(each.face for each in distinct)
     whole = replacements.Apply(solid.wrapped)
     originals = [(cq.Shape.cast(replacements.Apply(face)), number) for face, number in distinct]
     if not (_is_closed(whole) and all(face.isValid() for face, _ in originals)) or _has_gap(whole):
         return None
-    # The integration is the more exact the nearer the apex is, so it is put level with the teeth.
-    apex = gp_Pnt(0, 0, max(originals, key=lambda each: each[1])[0].Vertices()[0].Z)
+    # Level with the teeth, or a part far up the axis would be the small difference of large cones.
+    tooth_face = cq.Face(max(distinct, key=lambda each: each.number).face)
+    apex = gp_Pnt(0, 0, tooth_face.Vertices()[0].Z)
     return sum(
         number * _cone_volume(piece, apex)
         for face, number in originals

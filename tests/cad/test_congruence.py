@@ -4,8 +4,10 @@ import random
 import re
 
 import cadquery as cq
+import numpy as np
 import pytest
 
+import gearcad
 from gearcad import cad
 from gearcad.cad import step
 from gearcad.cad.congruence import distinct_faces
@@ -83,3 +85,15 @@ def test_the_volume_is_that_of_weighing_every_face(name, tmp_path):
     cad.write_step(cad.build_solid(SHAPES[name]()), tmp_path / "part.step")
     usual = cad.read_step(tmp_path / "part.step").Volume()
     assert volume_if_sound(as_written(tmp_path / "part.step")) == pytest.approx(usual, rel=1e-6)
+
+
+def test_a_gear_with_a_users_wavy_cam_is_not_refused(tmp_path):
+    """OCCT's volume of the cam changes by 0.08 % with the point from which it is integrated."""
+    angles = np.linspace(0, 2 * np.pi, 66, endpoint=False)
+    lobes = (7 + 0.6 * np.cos(11 * angles)) * np.exp(1j * angles)
+    outline = cq.Workplane(origin=(0, 0, 5)).spline(
+        [(at.real, at.imag) for at in lobes], periodic=True, makeWire=True
+    )
+    solid = cad.build_solid(gear(module=1, teeth=20, width=5)).fuse(outline.extrude(10).val())
+    (path,) = gearcad.export(solid, tmp_path / "cam.step")
+    assert cad.read_step(path).Volume() == pytest.approx(solid.Volume(), rel=1e-6)

@@ -84,7 +84,7 @@ def test_without_the_check_the_same_file_is_written_and_not_read(suffix, tmp_pat
     small = gear(teeth=9, shift=0.4)
     models = [small, Pair(small, gear(teeth=12, shift=0.3)), cad.build_solid(small)]
     checked = list(map(data, models))
-    monkeypatch.setattr(cad, "step_volume", lambda path: 1.0)
+    monkeypatch.setattr(cad, "step_volume", lambda path, whole: 1.0)
     monkeypatch.setattr("gearcad.io.writing.mass_check._meshes_in_3mf", lambda path: [])
     for model, expected in zip(models, checked, strict=True):
         assert data(model, check=False) == expected

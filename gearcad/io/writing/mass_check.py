@@ -20,11 +20,11 @@ STEEL_DENSITY = 7850.0
 _REMEDY = "The file was not kept. This is a fault in gearcad: please report it with your input."
 
 
-def check_step(path: Path, exact_volume: float) -> float:
-    """The volume of a STEP file as it reads back, in mm³."""
+def check_step(path: Path, exact_volume: float, whole: bool = False) -> float:
+    """The volume of a STEP file as it reads back, in mm³. `whole` is that of `cad.step_volume`."""
     from gearcad import cad
 
-    solid = cad.step_volume(path)
+    solid = cad.step_volume(path, whole)
     if not abs(solid / exact_volume - 1) <= MASS_TOLERANCE:
         raise CheckError(
             f"{path.name} failed the mass check: it holds {solid:.7g} mm³, and the exact volume is "

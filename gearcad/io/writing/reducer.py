@@ -33,7 +33,7 @@ def write_reducer(
     volumes = {part: sum(piece.Volume() for piece in solid.Solids()) for part, solid in solids.items()}
     for part, file in files.items():
         cad.write_step(solids[part], folder / file, part)
-        check_step(folder / file, volumes[part])
+        check_step(folder / file, volumes[part], whole=True)
     made = cad.solids_for_step(each for part in design.made_parts for each in part.placed)
     cad.write_step(cad.build_assembly(design, name, {**made, **solids}, complete=True), folder / REDUCER)
     fittings = sum(volumes[product.name] * len(items) for product, items in fittings_of(design).items())

@@ -28,7 +28,7 @@ def export_user_solid(model: object, path: Path, options: PartOptions) -> None:
         if kind == Format.STEP:
             cad.write_step(cad.together(solids), draft, name)
             if options.check:
-                check_step(draft, sum(volumes))
+                check_step(draft, sum(volumes), whole=True)
             return
         if len(solids) > 1 and not is_3mf(path):
             # STL knows no parts, and those that touch would not read back as closed.
