@@ -126,7 +126,8 @@ def check_freecad(folder):
 
 def check_cq_editor(folder):
     install_debian(SCREEN_PACKAGES)
-    python = environment("cq-editor", "cq-editor", f"--editable={ROOT}")
+    # That release of PyQt5 crashes on looking up its own plugins.
+    python = environment("cq-editor", "cq-editor", "PyQt5!=5.15.12", f"--editable={ROOT}")
     scripts = [shutil.copy(script, folder) for script in sorted((ROOT / "templates").glob("*.py"))]
     # CQ-editor would otherwise read and overwrite the user's own settings.
     settings = {"XDG_CONFIG_HOME": str(folder), "QT_QPA_PLATFORM": "xcb"}
