@@ -18,14 +18,15 @@ def to_step(timer, folder):
     """Leaves each library's files in the folder, for `to_stl` to measure against."""
     rows = []
     for at, case in enumerate(CASES):
-        seconds = {
-            library: timer(library, fields(case), folder / f"{library}-{at}.step")[0]
-            for library in ("gearcad", *PEERS)
-        }
-        unchecked, _ = timer("gearcad", fields(case), folder / "unchecked.step", check=False)
-        fastest = min(seconds[peer] for peer in PEERS)
-        ours = [f"{each:.2f} s, {each / fastest:.2f}×" for each in (seconds["gearcad"], unchecked)]
-        rows.append([name_of(case), *ours, *(f"{seconds[peer]:.2f} s" for peer in PEERS)])
+        unchecked, checked, *peers = timer.in_turn(
+            ("gearcad", fields(case), folder / "unchecked.step", {"check": False}),
+            *(
+                (library, fields(case), folder / f"{library}-{at}.step", {})
+                for library in ("gearcad", *PEERS)
+            ),
+        )
+        ours = [f"{each:.2f} s, {each / min(peers):.2f}×" for each in (checked, unchecked)]
+        rows.append([name_of(case), *ours, *(f"{each:.2f} s" for each in peers)])
     table([CASE_TITLE, "gearcad, checked", "gearcad, `check=False`", *PEERS], rows)
 
 
@@ -56,9 +57,12 @@ def to_stl(timer, folder):
     """The peer meshes with its defaults, and gearcad is asked for the error that this gave."""
     rows, stl = [], folder / "gear.stl"
     for at, case in enumerate(CASES):
-        theirs, _ = timer("py-gearworks", fields(case), stl)
+        timer.run("py-gearworks", fields(case), stl)
         their_error = mesh_error(stl, folder / f"py-gearworks-{at}.step")
-        ours, _ = timer("gearcad", fields(case), stl, stl_tolerance=their_error)
+        theirs, ours = timer.in_turn(
+            ("py-gearworks", fields(case), stl, {}),
+            ("gearcad", fields(case), stl, {"stl_tolerance": their_error}),
+        )
         our_error = mesh_error(stl, folder / f"gearcad-{at}.step")
         cells = [f"{ours:.2f} s, {ours / theirs:.2f}×", f"{1000 * our_error:.1f} µm"]
         rows.append([name_of(case), *cells, f"{theirs:.2f} s", f"{1000 * their_error:.1f} µm"])
@@ -68,10 +72,8 @@ def to_stl(timer, folder):
 def growth(timer, folder):
     rows = []
     for suffix in ("step", "stl"):
-        few, many = (
-            timer("gearcad", fields((1, teeth, 15.8, 15)), folder / f"gear.{suffix}")[0]
-            for teeth in (100, 1000)
-        )
+        path = folder / f"gear.{suffix}"
+        few, many = timer.in_turn(*(("gearcad", fields((1, z, 15.8, 15)), path, {}) for z in (100, 1000)))
         rows.append([suffix.upper(), f"{few:.2f} s", f"{many:.2f} s", f"{many / few:.1f}×"])
     table(["Checked file (module 1, 15.8°, 15 wide)", "100 teeth", "1000 teeth", "Ratio"], rows)
 

@@ -43,6 +43,14 @@ class Timer:
         results = [self.run(*job, **options) for _ in range(self.runs)]
         return [statistics.median(result[key] for result in results) for key in (self.clock, "memory")]
 
+    def in_turn(self, *jobs):
+        """The median seconds of each job, a tuple of arguments for `run` and its options.
+
+        The jobs take turns, so that a slow spell of the machine falls on all of them alike.
+        """
+        rounds = [[self.run(*job, **options)[self.clock] for *job, options in jobs] for _ in range(self.runs)]
+        return [statistics.median(seconds) for seconds in zip(*rounds, strict=True)]
+
 
 def timer_from_arguments(description):
     parser = argparse.ArgumentParser(description=description)
