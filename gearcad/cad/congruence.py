@@ -1,7 +1,7 @@
 """Finds the faces of a solid that are copies of one another, turned about Z: a face of each tooth.
 
-Two faces are copies if all that a STEP file says of them agrees after the turn: the surface, each edge's
-curve, each vertex, the way round of all of them, and which of them are shared. Nothing is sampled.
+Two faces are copies if all that a STEP file says of their shape agrees after the turn: the surface, each
+edge's curve, each vertex, the way round of all of them, and which of them are shared. Nothing is sampled.
 """
 
 from collections import defaultdict
@@ -77,7 +77,10 @@ class _Description:
             axis = shape.Position()
             self.vectors += axis.Location().Coord() + axis.Direction().Coord()
         elif isinstance(shape, Geom_Plane):
-            self.add_frame(shape.Position())
+            # Its own axes do not matter. An end face's sectors share one plane, which does not turn.
+            *normal, offset = shape.Coefficients()
+            self.vectors += normal
+            self.sizes.append(offset)
         elif isinstance(shape, Geom_Circle | Geom_CylindricalSurface):
             self.add_frame(shape.Position())
             self.sizes.append(shape.Radius())

@@ -39,6 +39,18 @@ def test_each_face_of_a_tooth_is_counted_once_for_each_tooth(path):
     assert numbers_of_copies(as_written(path)) == [1, 1] + [TEETH] * 6
 
 
+def test_an_end_faces_sectors_are_copies_until_one_is_lifted_or_tilted(tmp_path):
+    path = tmp_path / "large.step"
+    cad.write_step(cad.build_for_step(gear(teeth=130)), path)
+    assert numbers_of_copies(as_written(path)) == [1, 1, 13, 13] + [130] * 6
+    text = path.read_text()
+    planes = r"PLANE\([^;]*;[^;]*;\s*#\d+ = CARTESIAN_POINT\('',\(0\.,0\.,(20\.)\)\);[^(]*\('',\((0\.),"
+    plane = list(re.finditer(planes, text))[5]
+    for number, changed in ((1, "20.00001"), (2, "0.00001")):
+        path.write_text(text[: plane.start(number)] + changed + text[plane.end(number) :])
+        assert numbers_of_copies(as_written(path))[:5] == [1, 1, 1, 12, 13]
+
+
 def test_a_mirror_image_or_a_face_moved_along_the_axis_is_no_copy():
     flank = cad.build_solid(gear(helix_angle=15)).faces("%BSPLINE").Faces()[0]
     others = [flank.rotate((0, 0, 0), (0, 0, 1), 40), flank.mirror("XZ"), flank.translate((0, 0, 1e-5))]
